@@ -1,0 +1,30 @@
+"""Failures that the user can put right. The command prints them without a traceback."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+class CohortcastError(Exception):
+    """A failure whose message is all that the user needs."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in a study or an input. `place` is a row, column or key, and may be empty."""
+
+    file: Path | str
+    place: str
+    fault: str
+    remedy: str
+
+    def __str__(self) -> str:
+        where = f"{self.file}, {self.place}" if self.place else str(self.file)
+        return f"{where}: {self.fault.rstrip('.')}. {self.remedy.rstrip('.')}."
+
+
+class InputError(CohortcastError):
+    """One or more problems, reported together."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__("\n".join(str(problem) for problem in problems))
+        self.problems = problems
