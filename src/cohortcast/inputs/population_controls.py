@@ -1,0 +1,135 @@
+"""Fitting control totals to the study: its places, its races, and how much of each place it holds."""
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.inputs.population_history import History, files_of
+from cohortcast.inputs.population_side_tables import (
+    COUNTY_DIGITS,
+    mixed_dimensions,
+    summed_to,
+    with_study_races,
+)
+from cohortcast.inputs.spec import ReadContext
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.layouts import labels_in, relabel, some, summed
+from cohortcast.readers.table.geoids import NATION
+
+UNCONTROLLED = "uncontrolled"
+LEAST_SHARE_HELD = 0.95
+# Faster than any state has lately grown, so that a study of a whole state is never refused.
+FASTEST_GROWTH = 0.03
+
+
+def fit_controls(controls: pd.DataFrame, history: History, context: ReadContext) -> pd.DataFrame:
+    """The controls of the study's counties, states and nation."""
+    file = files_of("controls", context)
+    scenarios = labels_in(controls["scenario"])
+    places = {NATION} | history.places(2) | history.places(COUNTY_DIGITS)
+    in_study = [geoid for geoid in labels_in(controls["geoid"]) if geoid[:COUNTY_DIGITS] in places]
+    controls = controls[controls["geoid"].isin(in_study)].reset_index(drop=True)
+    controls["geoid"] = controls["geoid"].cat.remove_unused_categories()
+    problems = mixed_dimensions(controls, "scenario", file)
+    for scenario in scenarios:
+        rows = controls[controls["scenario"] == scenario]
+        if fault := _unusable(rows, history):
+            problems.append(Problem(file, f"scenario {scenario}", *fault))
+    if problems:
+        raise InputError(*problems[:10])
+    controls = with_study_races(summed_to(COUNTY_DIGITS, controls, file, context), history, file, context)
+    problems = [
+        *_missing_groups(controls, history, file),
+        *_coverage_problems(controls, history, file, context),
+    ]
+    if problems:
+        raise InputError(*problems[:10])
+    return _without_reserved_name(controls, file, context)
+
+
+def _unusable(rows: pd.DataFrame, history: History) -> tuple[str, str] | None:
+    if rows.empty:
+        counties = some(sorted(history.places(COUNTY_DIGITS)), 3)
+        return (
+            "none of its places is in the study",
+            f"Give controls for counties {counties}, their states or US",
+        )
+    if rows["year"].max() <= history.launch_year:
+        return f"it has no year after the launch, {history.launch_year}", "Give controls for later years"
+    geoids = labels_in(rows["geoid"])
+    present = set(geoids)
+    for geoid in geoids:
+        for parent in (geoid[:11], geoid[:5], geoid[:2], NATION):
+            if parent != geoid and parent in present:
+                return f"{geoid} and {parent} overlap", "Give each place one control in a scenario"
+    return None
+
+
+def _missing_groups(controls: pd.DataFrame, history: History, file: str) -> list[Problem]:
+    problems = []
+    for name, labels in {"sex": ["female", "male"], "race": history.races, "age": history.ages}.items():
+        given = controls[["scenario", "year", name]].dropna().drop_duplicates()
+        for (scenario, year), rows in given.groupby(["scenario", "year"], observed=True):
+            if missing := [label for label in labels if label not in set(rows[name])]:
+                remedy = f"Give every {name} group of the population, or leave the column out"
+                fault = f"{year} has no rows for {name} {some(missing)}"
+                problems.append(Problem(file, f"scenario {scenario}", fault, remedy))
+                break
+    return problems
+
+
+def _coverage_problems(
+    controls: pd.DataFrame, history: History, file: str, context: ReadContext
+) -> list[Problem]:
+    """Refuse a state or national control on a study of only part of the place, which it would inflate."""
+    wide = controls[
+        controls["geoid"].isin([geoid for geoid in labels_in(controls["geoid"]) if len(geoid) == 2])
+    ]
+    if wide.empty:
+        return []
+    held = history.at_launch.groupby(history.at_launch.index.str[:2]).sum()
+    held[NATION] = held.sum()
+    totals = summed(wide, ["scenario", "geoid", "year"]).query("population > 0")
+    problems, doubtful = {}, {}
+    for (scenario, geoid), rows in totals.groupby(["scenario", "geoid"], observed=True):
+        least, likely = _people_at(
+            history.launch_year, rows["year"].to_numpy(), rows["population"].to_numpy()
+        )
+        people = held[str(geoid)]
+        if people < LEAST_SHARE_HELD * least:
+            fault = (
+                f"the study holds {people:,.0f} people of {geoid} in {history.launch_year}, under "
+                f"{LEAST_SHARE_HELD:.0%} of the {least:,.0f} or more that this control implies"
+            )
+            remedy = f"Give county controls, or a population that covers all of {geoid}"
+            problems[geoid] = Problem(file, f"scenario {scenario}", fault, remedy)
+        elif people < LEAST_SHARE_HELD * likely:
+            doubtful[str(geoid)] = (
+                f"Scenario {scenario}, carried back to {history.launch_year}, suggests that the study holds "
+                f"{people / likely:.0%} of the place's people. If it covers only part, use county controls."
+            )
+    for geoid, message in doubtful.items():
+        context.warn("control_coverage_doubtful", geoid, message)
+    return list(problems.values())
+
+
+def _people_at(launch: int, years: np.ndarray, people: np.ndarray) -> tuple[float, float]:
+    """A place's people at the launch according to its control: at least, and on the control's own trend."""
+    if years[0] <= launch:
+        at_launch = float(np.interp(launch, years, people))
+        return at_launch, at_launch
+    lead = int(years[0]) - launch
+    growth = (people[1] / people[0]) ** (1 / int(years[1] - years[0])) if len(years) > 1 else 1
+    return people[0] / (1 + FASTEST_GROWTH) ** lead, people[0] / growth**lead
+
+
+def _without_reserved_name(controls: pd.DataFrame, file: str, context: ReadContext) -> pd.DataFrame:
+    scenarios = labels_in(controls["scenario"])
+    if UNCONTROLLED not in scenarios:
+        return controls
+    name = f"imported_{UNCONTROLLED}"
+    while name in scenarios:
+        name = f"imported_{name}"
+    context.warn("scenario_renamed", file, f"Its scenario `{UNCONTROLLED}` is `{name}` here.")
+    return controls.assign(
+        scenario=relabel(controls["scenario"], lambda old: name if old == UNCONTROLLED else old)
+    )

@@ -1,0 +1,218 @@
+"""Opening a file by its content, whatever its name says."""
+
+import gzip
+import io
+import json
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, closing, contextmanager
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from cohortcast.inputs.spec import ReadContext
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.table import limits
+from cohortcast.readers.table.columns import cell_text
+from cohortcast.readers.table.encodings import wide_encoding
+from cohortcast.readers.table.parsed import Table
+from cohortcast.readers.table.sheet import Aliases, Header, Sheet
+from cohortcast.readers.table.text import BLOCK_BYTES, TextSheet
+from cohortcast.readers.table.typed import ParquetSheet, RowsSheet, refusing_damage
+
+TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".json", ".parquet", ".xls", ".xlsx", ".gz"}
+WORKBOOK_MEMBERS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+UNPACKING_ERRORS = (
+    OSError,
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    RuntimeError,
+    ValueError,
+)
+
+Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+
+
+def open_file(path: Path, context: ReadContext) -> list[Sheet]:
+    """The sheets of a file: one, or one for each worksheet or member of a zip. Only their first rows are read."""
+    with refusing_damage(str(path), "a file", OSError):
+        limits.refuse_past(limits.MAX_FILE_BYTES, path.stat().st_size, str(path), "its size")
+    return _sheets(path, "", context, partial(path.open, "rb"), depth=0)
+
+
+def read_table(
+    path: Path,
+    context: ReadContext,
+    text: Sequence[str] = (),
+    numbers: Sequence[str] = (),
+    optional: Sequence[str] = (),
+    aliases: Aliases | None = None,
+) -> Table:
+    """Read the one sheet of a file that has these columns. Those also named in `optional` may be absent."""
+    required = [name for name in [*text, *numbers] if name not in optional]
+    sheets = open_file(path, context)
+    headers = [header for sheet in sheets if (header := sheet.header(*required, aliases=aliases))]
+    if not headers:
+        raise InputError(missing_columns(path, sheets, required, aliases))
+    if len(headers) > 1:
+        fault = f"{' and '.join(header.sheet.part for header in headers[:3])} each have the columns needed"
+        raise InputError(Problem(path, "", fault, "Keep one of them, or save each as a file of its own"))
+    header = headers[0]
+    return header.read(
+        [name for name in text if name in header], [name for name in numbers if name in header]
+    )
+
+
+def missing_columns(
+    path: Path, sheets: list[Sheet], required: Sequence[str], aliases: Aliases | None = None
+) -> Problem:
+    """The problem with a file in which no sheet has the required columns, told from the nearest header."""
+    remedy = f"Head the columns {', '.join(required)}"
+    for least in range(len(required), 0, -1):
+        for sheet in sheets:
+            header: Header | None = sheet.find_header(
+                lambda names, least=least: len(set(required) & set(names)) >= least,  # type: ignore[misc]
+                aliases,
+            )
+            if header:
+                missing = " or ".join(name for name in required if name not in header)
+                found = ", ".join(filter(None, header.names))[:200]
+                return Problem(
+                    sheet.name, "", f"there is no column {missing}; its columns are {found}", remedy
+                )
+    first = next((row for sheet in sheets for row in sheet.head if any(row)), None)
+    if first is None:
+        return Problem(path, "", "it is empty", f"Give a table with the columns {', '.join(required)}")
+    return Problem(path, "", f"no header row was found; it begins {', '.join(first)[:80]!r}", remedy)
+
+
+def _chunks(opener: Opener, name: str, size: int) -> Iterator[bytes]:
+    total = 0
+    with refusing_damage(name, "a whole file", *UNPACKING_ERRORS), opener() as stream:
+        while chunk := stream.read(size):
+            total += len(chunk)
+            limits.refuse_past(limits.MAX_UNPACKED_BYTES, total, name, "its unpacked size")
+            yield chunk
+
+
+def _whole(opener: Opener, name: str) -> bytes:
+    content = io.BytesIO()
+    for chunk in _chunks(opener, name, BLOCK_BYTES):
+        content.write(chunk)
+        limits.refuse_past(limits.MAX_IN_MEMORY_BYTES, content.tell(), name, "its size")
+    return content.getvalue()
+
+
+@contextmanager
+def _gunzipped(opener: Opener) -> Iterator[Any]:
+    with opener() as packed, gzip.open(packed) as stream:
+        yield stream
+
+
+@contextmanager
+def _member(opener: Opener, member: str) -> Iterator[IO[bytes]]:
+    with opener() as packed, zipfile.ZipFile(packed) as archive, archive.open(member) as stream:
+        yield stream
+
+
+def _sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: int) -> list[Sheet]:
+    name = f"{path} [{part}]" if part else str(path)
+    with closing(_chunks(opener, name, 512)) as chunks:  # type: ignore[type-var]
+        start = next(chunks, b"")
+    if depth > 2:
+        raise InputError(Problem(name, "", "it is an archive within archives", "Unpack it"))
+    if start.startswith(b"\x1f\x8b"):
+        return _sheets(path, part, context, partial(_gunzipped, opener), depth + 1)
+    if start.startswith(b"PAR1"):
+        return [ParquetSheet(path, part, context, _whole(opener, name) if depth else None)]
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
+        return _worksheets(path, part, context, _whole(opener, name))
+    if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _zipped_sheets(path, part, context, opener, depth)
+    opening = cell_text(start.decode(wide_encoding(start) or "utf-8", "ignore"))
+    if re.match(r"(?i)<(!doctype|html|\?xml|head|body)", opening):
+        remedy = "Download it again; a service sends such a page when a key is missing or it is down"
+        raise InputError(Problem(name, "", "it is a web page or XML, not a table", remedy))
+    if re.match(r"\[\s*[\[{]", opening):
+        return [RowsSheet(path, part, context, "JSON", lambda: _json_rows(_whole(opener, name), name))]
+    return TextSheet(path, part, context, partial(_chunks, opener, name)).readings()[:1]
+
+
+def _zipped_sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: int) -> list[Sheet]:
+    with (
+        refusing_damage(str(path), "a zip file or workbook", *UNPACKING_ERRORS),
+        opener() as packed,
+        zipfile.ZipFile(packed) as archive,
+    ):
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+    is_workbook = bool(WORKBOOK_MEMBERS & set(sizes))
+    limit = limits.MAX_IN_MEMORY_BYTES if is_workbook else limits.MAX_UNPACKED_BYTES
+    limits.refuse_past(limit, sum(sizes.values()), str(path), "its unpacked size")
+    if is_workbook:
+        return _worksheets(path, part, context, _whole(opener, str(path)))
+    members = [
+        name
+        for name in sorted(sizes)
+        if PurePosixPath(name).suffix.lower() in TABLE_SUFFIXES
+        and not PurePosixPath(name).name.startswith("._")
+    ]
+    if not 0 < len(members) <= limits.MAX_ZIP_MEMBERS:
+        fault = f"the zip holds {len(members)} tables, and must hold from 1 to {limits.MAX_ZIP_MEMBERS}"
+        raise InputError(Problem(path, "", fault, "Give a zip of the CSV files needed"))
+    return [
+        sheet
+        for member in members
+        for sheet in _sheets(path, member, context, partial(_member, opener, member), depth + 1)
+    ]
+
+
+@contextmanager
+def _reading_workbook(path: Path) -> Iterator[None]:
+    from python_calamine import CalamineError
+
+    with refusing_damage(str(path), "a workbook", CalamineError, *UNPACKING_ERRORS):
+        try:
+            yield
+        except BaseException as error:
+            # A Rust panic arrives as a BaseException whose class cannot be imported.
+            if type(error).__name__ == "PanicException":
+                raise ValueError(str(error)) from error
+            raise
+
+
+def _worksheets(path: Path, part: str, context: ReadContext, content: bytes) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    with _reading_workbook(path):
+        if content.startswith(b"PK") and (member := zipfile.ZipFile(io.BytesIO(content)).testzip()):
+            raise ValueError(f"{member} fails its checksum")
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+    def load(title: str) -> list[list[Any]]:
+        with _reading_workbook(path):
+            return workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
+
+    return [
+        RowsSheet(
+            path, f"{part}: {sheet.name}" if part else sheet.name, context, "Excel", partial(load, sheet.name)
+        )
+        for sheet in workbook.sheets_metadata
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    ]
+
+
+def _json_rows(content: bytes, name: str) -> list[list[Any]]:
+    with refusing_damage(name, "JSON", ValueError, RecursionError):
+        rows = json.loads(content)
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, list) or len(row) != len(rows[0]):
+            fault = "it is not a list as long as the header"
+            raise InputError(
+                Problem(name, f"row {number}", fault, "Give the Census API's reply unchanged, or a CSV")
+            )
+    return rows

@@ -1,0 +1,109 @@
+"""Putting the files of one input together."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.table.parsed import EXAMPLES
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+class Part(NamedTuple):
+    """What one sheet gave. The frame's index is the row number in the file."""
+
+    name: str
+    frame: pd.DataFrame
+
+
+def read_each(items: Iterable[Item], read: Callable[[Item], Result]) -> list[Result]:
+    """Read every file, and raise the problems of all of them together."""
+    results: list[Result] = []
+    problems: list[Problem] = []
+    for item in items:
+        try:
+            results.append(read(item))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return results
+
+
+def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """Frames with the same columns, end to end. Categoricals stay categorical."""
+    if len(frames) == 1:
+        return frames[0].reset_index(drop=True)
+    columns = {}
+    for name in frames[0]:
+        pieces = [frame[name] for frame in frames]
+        if all(isinstance(piece.dtype, pd.CategoricalDtype) for piece in pieces):
+            categories = sorted({label for piece in pieces for label in piece.cat.categories})
+            dtype = pd.CategoricalDtype(pd.Index(categories, dtype=None if categories else "str"))
+            pieces = [piece.cat.set_categories(dtype.categories) for piece in pieces]
+        columns[name] = pd.concat(pieces, ignore_index=True)
+    return pd.DataFrame(columns, copy=False)
+
+
+def row_keys(frame: pd.DataFrame, key: Sequence[str]) -> tuple[np.ndarray, int]:
+    """An integer for each row, equal where the key is and in the key's order, and a bound on them."""
+    digits = [_codes(frame[name]) for name in key]
+    size = math.prod(base for _, base in digits)
+    if size >= 2**62:
+        numbered = frame.groupby(list(key), dropna=False, observed=True).ngroup().to_numpy()
+        return numbered, len(frame)
+    keys = np.zeros(len(frame), np.int32 if size < 2**31 else np.int64)
+    for codes, base in digits:
+        keys *= base
+        keys += codes
+    return keys, size
+
+
+def _codes(column: pd.Series) -> tuple[np.ndarray, int]:
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        codes, count = column.cat.codes.to_numpy(), len(column.cat.categories)
+    elif column.dtype in (np.int8, np.int16):
+        present = np.sort(column.unique())
+        lookup = np.zeros(2**16, np.int16 if len(present) < 2**15 else np.int32)
+        lookup[present] = np.arange(len(present))
+        return lookup[column.to_numpy()], max(len(present), 1)
+    else:
+        codes, distinct = pd.factorize(column, sort=True)
+        count = len(distinct)
+    return (codes + 1, count + 1) if not len(codes) or codes.min() < 0 else (codes, count)
+
+
+def refuse_duplicates(parts: Sequence[Part], key: Sequence[str], remedy: str = "") -> None:
+    """Refuse rows that share a key, within a file or across files, naming both rows."""
+    frame = stack([part.frame[list(key)] for part in parts])
+    keys, _ = row_keys(frame, key)
+    ordered = np.sort(keys)
+    repeats = ordered[1:][ordered[1:] == ordered[:-1]]
+    ends = np.cumsum([len(part.frame) for part in parts])
+
+    def locate(position: int) -> tuple[str, int]:
+        index = int(np.searchsorted(ends, position, side="right"))
+        return parts[index].name, parts[index].frame.index[position - ends[index]]
+
+    problems = []
+    for shown, repeated in enumerate(np.unique(repeats[: 100 * EXAMPLES])[:EXAMPLES], 1):
+        first, second = np.flatnonzero(keys == repeated)[:2]
+        (first_file, first_row), (file, row) = locate(first), locate(second)
+        cell = ", ".join(
+            f"{name} {frame[name].iloc[first]}" for name in key if pd.notna(frame[name].iloc[first])
+        )
+        fault = f"{cell} is a duplicate of row {first_row}" + (
+            f" of {first_file}" if first_file != file else ""
+        )
+        if shown == EXAMPLES and len(repeats) > EXAMPLES:
+            fault += f" (and {len(repeats) - EXAMPLES:,} more duplicates)"
+        problems.append(
+            Problem(file, f"row {row}", fault, remedy or f"Keep one row for each {', '.join(key)}")
+        )
+    if problems:
+        raise InputError(*problems)

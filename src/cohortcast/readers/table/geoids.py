@@ -1,0 +1,74 @@
+"""Census geographic identifiers, and the leading zeros that spreadsheets take from them."""
+
+import re
+from collections.abc import Collection
+
+from cohortcast.readers.table.values import BadValueError
+
+NATION = "US"
+LEVEL_DIGITS = {"state": 2, "county": 5, "tract": 11, "block_group": 12, "block": 15}
+LEVEL_OF_DIGITS = {digits: level for level, digits in LEVEL_DIGITS.items()}
+SUMMARY_LEVEL_DIGITS = {"040": 2, "050": 5, "140": 11, "150": 12, "100": 15, "101": 15, "750": 15}
+# The county codes of the states whose own code starts with a zero.
+COUNTIES_OF_LOW_STATES = {
+    "1": set(range(1, 134, 2)),
+    "2": {13, 16, 63, 66, 68, 105, 122, 158, 164, 185, 188, 195, 198, 201, 231, 232, 261, 275, 282}
+    | {20, 50, 60, 70, 90, 100, 110, 130, 150, 170, 180, 220, 230, 240, 270, 280, 290},
+    "4": {12, *range(1, 28, 2)},
+    "5": set(range(1, 150, 2)),
+    "6": set(range(1, 116, 2)),
+    "8": {14, *range(1, 126, 2)},
+    "9": {*range(1, 16, 2), *range(110, 191, 10)},
+}
+NOT_STATES = {"52", "60", "61", "80", "81", "90", "91"}
+
+
+def geo_level(geoid: str) -> str:
+    """`nation`, `state`, `county`, `tract`, `block_group` or `block`."""
+    return "nation" if geoid == NATION else LEVEL_OF_DIGITS[len(geoid)]
+
+
+def bare_digits(text: str) -> str | None:
+    """The digits of an identifier that a spreadsheet may have treated as a number."""
+    if text.isascii() and text.isdigit():
+        return text
+    match = re.fullmatch(r"'?(\d+|\d{1,3}(?:[, ]\d{3})+|\d{1,3}(?:\.\d{3}){2,})(?:[.,]00?)?", text, re.ASCII)
+    return re.sub(r"\D", "", match[1]) if match else None
+
+
+def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
+    """A geoid from its digits, a GISJOIN or a `1500000US...` id."""
+    if digits := bare_digits(text):
+        lost_zero = len(digits) in (1, 4, 10, 14) or (len(digits) == 11 and eleven_digits_lost_a_zero)
+        geoid = "0" + digits if lost_zero else digits
+        if len(geoid) in LEVEL_OF_DIGITS and not geoid.startswith("00"):
+            return geoid
+    text = text.upper()
+    if text in ("US", "USA", "U.S.", "UNITED STATES", "0100000US", "01000US", "G1"):
+        return NATION
+    match = re.fullmatch(r"(\d{3})\d\d(?:\d\d)?US(\d+)", text, re.ASCII)
+    if match and SUMMARY_LEVEL_DIGITS.get(match[1]) == len(match[2]):
+        return match[2]
+    if match := re.fullmatch(r"G(\d\d)0(?:(\d{3})0(\d{6}|\d{7}|\d{10})?)?", text, re.ASCII):
+        return "".join(filter(None, match.groups()))
+    if re.fullmatch(r"\d([.,]\d+)?E\+?\d+", text):
+        remedy = "Export it again from the source, with the column formatted as text"
+        raise BadValueError("is in scientific notation, in which a spreadsheet drops digits", remedy)
+    remedy = "Give 5 digits for a county, 11 for a tract or 12 for a block group"
+    raise BadValueError("is not a census geoid", remedy)
+
+
+def eleven_digit_level(digits: Collection[str], levels: Collection[str]) -> str | None:
+    """Whether a column's 11-digit ids are tracts, or block groups without their zero. None if either fits."""
+    eleven = [each for each in digits if len(each) == 11]
+    if "block_group" not in levels or not eleven:
+        return "tract"
+    if not all(int(each[1:4]) in COUNTIES_OF_LOW_STATES.get(each[0], ()) for each in eleven):
+        return "tract"
+    if any(each.startswith("0") or len(each) == 10 for each in digits):
+        return "tract"
+    # Read as tracts, these would lie in states or counties that do not exist.
+    if "tract" not in levels or any(each[:2] in NOT_STATES or int(each[4]) % 2 == 0 for each in eleven):
+        return "block_group"
+    # Most tract codes end in 00, and block group 0 is only water.
+    return "tract" if 2 * sum(each.endswith("00") for each in eleven) >= len(eleven) else None

@@ -1,0 +1,191 @@
+"""One table of a file, before it is read: its first rows and its header."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from cohortcast.inputs.spec import ReadContext
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.table import limits
+from cohortcast.readers.table.columns import ColumnBuilder
+from cohortcast.readers.table.parsed import Table
+
+HEAD_ROWS = 60
+# How NHGIS, data.census.gov and FactFinder begin their second, descriptive header row.
+DESCRIPTIVE_ROW_MARKS = {"gis_join_match_code", "geography", "id", "geographic_area_name"}
+
+Aliases = Mapping[str, Sequence[str]]
+
+
+def column_name(text: str) -> str:
+    """A header cell as the reader knows it: `GEO.id2` is `geo_id2`."""
+    return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
+
+
+@dataclass
+class Irregularities:
+    """The lines that a sheet left out while it was read."""
+
+    rows: list[int] = field(default_factory=list)
+    notes: list[tuple[int, str]] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+class Sheet(ABC):
+    """A CSV file, a member of a zip, a worksheet or a Parquet file.
+
+    name: the file, with the member or worksheet, for messages. part: the member or worksheet alone.
+    container: `CSV`, `Parquet`, `Excel` or `JSON`.
+    """
+
+    container: str
+    delimiter = ","
+    first_row_number = 1
+
+    def __init__(self, path: Path, part: str, context: ReadContext) -> None:
+        self.path = path
+        self.part = part
+        self.name = f"{path} [{part}]" if part else str(path)
+        self.context = context
+
+    @property
+    @abstractmethod
+    def head(self) -> list[list[str]]:
+        """The first rows as trimmed text, title and empty rows included."""
+
+    @abstractmethod
+    def batches(
+        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
+    ) -> Iterator[list[pa.Array]]:
+        """The columns at positions `text + numbers`, from row index `start` on."""
+
+    def decode(self, value: bytes) -> str:
+        """The text of a cell that `batches` gave as bytes."""
+        return value.decode("utf-8", "replace")
+
+    def readings(self) -> list["Sheet"]:
+        """The ways to split this sheet into cells, likeliest first."""
+        return [self]
+
+    def header(self, *required: str, aliases: Aliases | None = None) -> "Header | None":
+        """The first row that has all these column names, or None."""
+        return self.find_header(lambda names: set(required) <= set(names), aliases)
+
+    def find_header(
+        self, test: Callable[[list[str]], object], aliases: Aliases | None = None
+    ) -> "Header | None":
+        """The first row whose column names pass a test, or None."""
+        for sheet in self.readings():
+            for index, row in enumerate(sheet.head):
+                names = _with_aliases([column_name(cell) for cell in row], aliases or {})
+                if test(names):
+                    return Header(sheet, index, names)
+        return None
+
+    def headed(self, names: Sequence[str], start: int = 0) -> "Header":
+        """A header of your own, by position, for data that begins at row index `start` of `head`."""
+        return Header(self, start - 1, list(names))
+
+
+def _with_aliases(names: list[str], aliases: Aliases) -> list[str]:
+    for name, others in aliases.items():
+        found = next((other for other in others if other in names), None)
+        if found and name not in names:
+            names = [name if each == found else each for each in names]
+    return names
+
+
+@dataclass(frozen=True)
+class Header:
+    """The column names of a sheet, found at row index `index` of its head."""
+
+    sheet: Sheet
+    index: int
+    names: list[str]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.names
+
+    @property
+    def descriptions(self) -> dict[str, str]:
+        """Each column's text in the descriptive row under the header, if there is one."""
+        below = self.sheet.head[self.index + 1 : self.index + 2]
+        if below and DESCRIPTIVE_ROW_MARKS & {column_name(cell) for cell in below[0][:2]}:
+            return dict(zip(self.names, below[0], strict=False))
+        return {}
+
+    def read(self, text: Iterable[str] = (), numbers: Iterable[str] = ()) -> Table:
+        """Read columns, without empty rows, repeated headers and notes under the table.
+
+        `numbers` are for `Table.number` and `Table.count`; every other parser takes `text` columns.
+        """
+        sheet, text, numbers = self.sheet, list(text), list(numbers)
+        self._refuse_missing_or_repeated([*text, *numbers])
+        start = self.index + (2 if self.descriptions else 1)
+        builders = {
+            name: ColumnBuilder(name in numbers, sheet.delimiter == ",") for name in [*text, *numbers]
+        }
+        positions = [[self.names.index(name) for name in names] for names in (text, numbers)]
+        left_out, count = Irregularities(), 0
+        for batch in sheet.batches(start, positions[0], positions[1], len(self.names), left_out):
+            count += len(batch[0])
+            limits.refuse_too_many_rows(count, sheet.name)
+            for builder, cells in zip(builders.values(), batch, strict=True):
+                builder.add(cells)
+        columns = {name: builder.finish(sheet.decode) for name, builder in builders.items()}
+        pa.default_memory_pool().release_unused()
+        first = start + sheet.first_row_number
+        rows: pd.Index = pd.RangeIndex(first, first + count + len(left_out.rows))
+        if left_out.rows:
+            rows = rows.delete(np.array(left_out.rows) - first)
+        table = Table(sheet.name, sheet.context, columns, rows, sheet.delimiter, left_out.problems)
+        table.container = sheet.container
+        return self._without_notes(self._without_filler(table), left_out.notes)
+
+    def _refuse_missing_or_repeated(self, wanted: list[str]) -> None:
+        place = f"row {self.index + 1}" if self.sheet.first_row_number else ""
+        problems = [
+            Problem(self.sheet.name, place, f"there is no column {name}", "Add it, or correct its heading")
+            if name not in self.names
+            else Problem(self.sheet.name, place, f"two columns are headed {name}", "Remove or rename one")
+            for name in wanted
+            if self.names.count(name) != 1
+        ]
+        if problems:
+            raise InputError(*problems[:10])
+
+    def _without_filler(self, table: Table) -> Table:
+        empty, repeated = np.ones(len(table), bool), np.full(len(table), self.index >= 0)
+        for name, column in table.columns.items():
+            if empty.any():
+                empty &= column.blank()
+            if repeated.any():
+                above = self.sheet.head[self.index][self.names.index(name) :]
+                repeated &= column.rows_where({*above[:1], self.descriptions.get(name)}.__contains__)
+        return table.where(~(empty | repeated))
+
+    def _without_notes(self, table: Table, notes: list[tuple[int, str]]) -> Table:
+        end = len(table)
+        while end and len(table.columns) > 1 and len(table) - end < HEAD_ROWS:
+            filled = [text for column in table.columns.values() if (text := column.at(end - 1))]
+            if len(filled) != 1 or not is_note(filled[0]):
+                break
+            end -= 1
+            notes.append((table.rows[end], filled[0]))
+        if notes:
+            row, text = min(notes)
+            table.warn(
+                "notes_skipped", f"{len(notes)} row(s) of notes were left out, first row {row}: {text[:60]}"
+            )
+        return table.where(np.arange(len(table)) < end) if end < len(table) else table
+
+
+def is_note(text: str) -> bool:
+    """Whether a cell alone in its row is prose, and not what is left of a damaged row."""
+    return bool(re.match(r"#|\(\d+ rows?\b|[^,;|\t]*[^\W\d]{2}(:| +[^\W\d])", text))

@@ -1,0 +1,154 @@
+"""Tidy tables of people: a row for each place, year and cell."""
+
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.layouts import Layout, constant, some, summed
+from cohortcast.readers.table import Header, Part, Sheet, Table, values
+
+ALIASES = {
+    "geoid": ["geo_id", "gisjoin", "geoid20", "geoid10", "fips", "county_fips"],
+    "sex": ["gender"],
+    "age": ["age_group", "agegroup", "age_band"],
+    "population": ["pop", "persons", "count"],
+}
+# Rounding lets a total row differ from the sum of its parts by this many people, plus this share.
+TOTAL_SLACK, TOTAL_SLACK_SHARE = 20, 0.005
+
+
+def required_columns(layout: Layout) -> list[str]:
+    """The columns without which a file is not this tidy layout."""
+    return [*layout.places, *layout.required, "population"]
+
+
+def find_header(sheet: Sheet, layout: Layout) -> Header | None:
+    """The header of a tidy table, if the sheet has one."""
+    return sheet.header(*required_columns(layout), aliases=ALIASES)
+
+
+def read(header: Header, layout: Layout) -> Part:
+    """The cells of a tidy table, without its total rows. A totals layout keeps any finer cells for summing."""
+    dimensions = [name for name in ("sex", "race", "age") if name in header]
+    table = _without_grand_totals(header.read([*layout.places, *dimensions], ["population"]))
+    cells = table.frame(
+        **({"scenario": table.label("scenario")} if layout.has_scenarios else {}),
+        geoid=table.geoid(levels=layout.levels),
+        year=table.year(),
+        **{name: _dimension(table, name, layout) for name in ("sex", "race", "age")},
+        population=table.count("population"),
+    )
+    if "age" in table:
+        _check_ages(table, cells, layout)
+    return Part(table.name, _without_subtotals(table, cells, dimensions, layout))
+
+
+def _without_grand_totals(table: Table) -> Table:
+    is_total = np.zeros(len(table), bool)
+    for name in ("geoid", "year"):
+        is_total |= table.matches(name, values.is_total)
+    if is_total.any():
+        message = f"{is_total.sum():,} total row(s) were left out, first row {table.rows[is_total.argmax()]}."
+        table.warn("total_rows_skipped", message)
+    return table.where(~is_total)
+
+
+def _dimension(table: Table, name: str, layout: Layout) -> pd.Categorical:
+    if name not in table:
+        return constant(None, len(table))
+    spellings: dict[str, str] = {}
+
+    def parser(text: str) -> str | int | None:
+        if (
+            values.is_total(text)
+            or (not text and name not in layout.required)
+            or (name, text) == ("sex", "0")
+        ):
+            return None
+        if name == "race":
+            return spellings.setdefault(text.casefold(), text)
+        return values.parse_sex(text) if name == "sex" else values.parse_age_band(text)[0]
+
+    return table.parse(name, parser)
+
+
+def _check_ages(table: Table, cells: pd.DataFrame, layout: Layout) -> None:
+    texts = [text for text in table.columns["age"].texts if text and not values.is_total(text)]
+    bands = {text: values.parse_age_band(text) for text in texts}
+    if dates := [text for text in texts if values.band_from_date(text)]:
+        repairs = [f"{text} as {bands[text][0]}-{bands[text][1]}" for text in dates]
+        table.warn("ages_from_dates", f"A spreadsheet had turned ages into dates. Read {some(repairs)}.")
+    firsts = sorted({first for first, last in bands.values() if first == last})
+    if len(firsts) == len(set(bands.values())) and firsts in (
+        list(range(1, 19)),
+        list(range(1, 20)),
+        *_CODES_FROM_ZERO,
+    ):
+        fault = f"the ages run {firsts[0]} to {firsts[-1]}, which look like codes for age groups"
+        raise InputError(
+            Problem(table.name, "column age", fault, "Write each group's lower bound: 0, 5 ... 85")
+        )
+    if not _overlap(bands):
+        return
+    # Years and scenarios may band their ages differently.
+    groups = [name for name in layout.places if name != "geoid"]
+    used = cells[groups].assign(code=table.columns["age"].codes).drop_duplicates()
+    for _, group in used.groupby(groups, observed=True):
+        names = {table.columns["age"].texts[code] for code in group["code"]}
+        if pair := _overlap({text: band for text, band in bands.items() if text in names}):
+            fault = f"the ages {pair[0]!r} and {pair[1]!r} overlap in {group['year'].iloc[0]}"
+            raise InputError(Problem(table.name, "column age", fault, "Remove the rows of the wider band"))
+
+
+_CODES_FROM_ZERO = [list(range(count)) for count in (18, 19, 20)]
+
+
+def _overlap(bands: dict[str, tuple[int, int]]) -> tuple[str, str] | None:
+    """Two labels of which the second starts inside the first. Equal starts show up as duplicate rows."""
+    ordered = sorted(bands, key=bands.__getitem__)
+    return next(((a, b) for a, b in pairwise(ordered) if bands[a][0] < bands[b][0] <= bands[a][1]), None)
+
+
+def _without_subtotals(
+    table: Table, cells: pd.DataFrame, dimensions: list[str], layout: Layout
+) -> pd.DataFrame:
+    """Drop the rows that total over a dimension beside rows that have it, if the two agree."""
+    absent = np.zeros(len(cells), np.int8)
+    for bit, name in enumerate(dimensions):
+        absent |= cells[name].isna().to_numpy().astype(np.int8) << bit
+    if not len(cells) or absent.min() == absent.max():
+        return cells
+    places = layout.places
+    sums = summed(cells[[*places, "population"]].assign(absent=absent))
+    group = "scenario" if layout.has_scenarios else "year"
+    finest = sums.groupby(group, observed=True)["absent"].agg(np.bitwise_and.reduce)
+    is_detail = absent == cells[group].map(finest).to_numpy()
+    sums["is_detail"] = sums["absent"].to_numpy() == sums[group].map(finest).to_numpy()
+    totals = sums[~sums["is_detail"]].merge(sums[sums["is_detail"]], "left", places, suffixes=("", "_detail"))
+    detail = totals["population_detail"]
+    slack = (TOTAL_SLACK + TOTAL_SLACK_SHARE * detail).fillna(0)
+    wrong = totals[(totals["population"] - detail.fillna(0)).abs() > slack]
+    for total in wrong.head(5).to_dict("records"):
+        same = np.logical_and.reduce([(cells[name] == total[name]).to_numpy() for name in places])
+        row = cells.index[(same & (absent == total["absent"])).argmax()]
+        names = " and ".join(name for bit, name in enumerate(dimensions) if total["absent"] >> bit & 1)
+        fault = (
+            f"rows with no {names} hold {total['population']:,.0f} people for {total['geoid']} in {total['year']}, "
+            f"but the detailed rows hold {np.nan_to_num(total['population_detail']):,.0f}"
+        )
+        remedy = f"Give one set of dimensions in each {group}: fill in the {names}, or remove the total rows"
+        table.problems.append(Problem(table.name, f"row {row}", fault, remedy))
+    for name in dimensions:
+        # A blank among filled cells is a lost label unless it is shown to be a total.
+        blank = table.columns[name].blank() & ~is_detail
+        if blank.any() and wrong.empty and (totals["population"] - detail).abs().max() > 1:
+            table.report(name, blank, "is empty", f"Fill in the {name}, or write `total`")
+    table.check()
+    if not is_detail.all():
+        message = (
+            f"{(~is_detail).sum():,} total row(s) were left out, first row {cells.index[is_detail.argmin()]}."
+        )
+        table.warn("total_rows_skipped", message)
+    return cells[is_detail]
