@@ -86,7 +86,9 @@ class Study(Section):
                 found.setdefault(match.resolve(), match)
             if not matches:
                 remedy = f"Correct the path, which is relative to {self.path.resolve().parent}"
-                problems.append(Problem(self.path, f"inputs.{input_name}", f"no file matches {pattern}", remedy))
+                problems.append(
+                    Problem(self.path, f"inputs.{input_name}", f"no file matches {pattern}", remedy)
+                )
         if problems:
             raise InputError(*problems)
         return list(found.values())

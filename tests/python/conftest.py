@@ -1,7 +1,11 @@
+import hashlib
 import os
+import shutil
 from pathlib import Path
 
+import duckdb
 import pytest
+from harness import build_once
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -17,3 +21,46 @@ def real_data():
     if not folder:
         pytest.skip("COHORTCAST_TEST_DATA is not set")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """The built sample."""
+    return build_once(tmp_path_factory, "sample", None)
+
+
+@pytest.fixture(scope="session")
+def real_study(real_data, tmp_path_factory):
+    """Builds a real study by name, once for all tests. Overrides make it another build."""
+
+    def built(name, *overrides):
+        label = "-".join([name, hashlib.sha256(repr(overrides).encode()).hexdigest()[:8]])
+        return build_once(tmp_path_factory, label, real_data / "studies" / f"{name}.yml", *overrides)
+
+    return built
+
+
+@pytest.fixture(scope="session")
+def data_test(sample, tmp_path_factory):
+    """Counts the rows that a dbt data test finds in the sample after `damage`, SQL that is then undone.
+
+    In `damage`, name tables in full: warehouse.main.X, warehouse.compact.X or work.intermediate.X. One call
+    can change only one of the two databases.
+    """
+    folder = tmp_path_factory.mktemp("damaged")
+    for name in ("warehouse.duckdb", "work.duckdb"):
+        shutil.copy(sample.work_dir / name, folder)
+    connection = duckdb.connect(folder / "warehouse.duckdb")
+    connection.execute(f"attach '{folder / 'work.duckdb'}' as work")
+
+    def failures(test_name, damage="select 1"):
+        (compiled,) = (sample.work_dir / "target" / "compiled").rglob(f"{test_name}.sql")
+        connection.execute("begin")
+        try:
+            connection.execute(damage)
+            return len(connection.execute(compiled.read_text()).fetchall())
+        finally:
+            connection.execute("rollback")
+
+    yield failures
+    connection.close()

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SQL := macros models tests/generic tests/singular
+
+.PHONY: build test lint benchmark clean
+
+build: .venv/installed
+	$(BIN)/cohortcast build
+
+test: lint
+	$(BIN)/pytest -n 2 --dist loadgroup
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 2 $(SQL)
+
+benchmark: .venv/installed
+	$(BIN)/pip install --quiet --editable '.[benchmarks]'
+	$(BIN)/python -m benchmarks
+
+clean:
+	rm -rf output target logs
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@

@@ -1,0 +1,67 @@
+name: cohortcast
+version: "0.1.0"
+profile: cohortcast
+
+model-paths: [models, python_models]
+clean-targets: [target, logs]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# A part is a folder of models. `cohortcast build` lists the study's parts in the `parts` variable; without
+# the variable every part runs, and those that have no inputs give empty tables.
+models:
+  cohortcast:
+    +database: work
+    +schema: intermediate
+    +materialized: table
+    staging:
+      +schema: staging
+      +materialized: view
+      population: &population
+        +tags: population
+        +enabled: "{{ ('population' in var('parts', ['population'])) | as_bool }}"
+      backtest: &backtest
+        +tags: backtest
+        +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
+      income: &income
+        +tags: income
+        +enabled: "{{ ('income' in var('parts', ['income'])) | as_bool }}"
+      poverty: &poverty
+        +tags: poverty
+        +enabled: "{{ ('poverty' in var('parts', ['poverty'])) | as_bool }}"
+      displacement: &displacement
+        +tags: displacement
+        +enabled: "{{ ('displacement' in var('parts', ['displacement'])) | as_bool }}"
+      migration: &migration
+        +tags: migration
+        +enabled: "{{ ('migration' in var('parts', ['migration'])) | as_bool }}"
+      groups: &groups
+        +tags: groups
+        +enabled: "{{ ('groups' in var('parts', ['groups'])) | as_bool }}"
+      blocks: &blocks
+        +tags: blocks
+        +enabled: "{{ ('blocks' in var('parts', ['blocks'])) | as_bool }}"
+    intermediate:
+      geography: *population
+      group_quarters: *population
+      cohorts: *population
+      controls: *population
+    group_quarters: *population
+    cohorts: *population
+    marts:
+      +database: warehouse
+      +schema: main
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
+      population: *population
+
+seeds:
+  cohortcast:
+    +database: work
+    +schema: seeds
+
+data_tests:
+  cohortcast:
+    singular:
+      population: *population

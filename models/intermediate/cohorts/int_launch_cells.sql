@@ -1,0 +1,44 @@
+-- One row per launch year, area and cell: its people at the launch and the forecast change that refills it.
+with
+
+forecasts as (
+    select * from {{ ref('int_cohort_forecasts') }}
+),
+
+parent_forecasts as (
+    select forecasts.* from forecasts
+    inner join {{ ref('int_places') }} as places on forecasts.place_id = places.place_id
+    where not places.is_area
+),
+
+launch as (
+    select * from {{ ref('int_household_history') }}
+    where year = launch_year
+)
+
+select
+    own.launch_year,
+    areas.area_id,
+    own.cell_id,
+    coalesce(launch.household_population, 0) as household_population,
+    coalesce(launch.group_quarters_population, 0) as group_quarters_population,
+    greatest(coalesce(own.ratio, county.ratio, state.ratio, 1), 0) as ratio,
+    own.difference,
+    case
+        -- Cells born within a step have no cohort, and so no difference either.
+        when own.difference is null then 'births'
+        when coalesce(own.ratio, county.ratio, state.ratio) < 0 then 'floored'
+        when own.ratio is not null then 'area'
+        when county.ratio is not null then 'county'
+        when state.ratio is not null then 'state'
+        else 'none'
+    end as ratio_source
+from forecasts as own
+inner join {{ ref('int_areas') }} as areas on own.place_id = areas.area_id
+left join launch
+    on own.launch_year = launch.launch_year and areas.area_id = launch.area_id and own.cell_id = launch.cell_id
+left join parent_forecasts as county
+    on own.launch_year = county.launch_year and areas.county_id = county.place_id and own.cell_id = county.cell_id
+left join parent_forecasts as state
+    on own.launch_year = state.launch_year and areas.state_id = state.place_id and own.cell_id = state.cell_id
+order by own.launch_year, areas.area_id

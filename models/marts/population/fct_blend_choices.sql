@@ -1,0 +1,11 @@
+-- One row per area and race: whether the blend projects it by ratios or by differences.
+select
+    areas.geoid,
+    races.race,
+    case when choices.uses_ratios then 'ccr' else 'ccd' end as method
+from {{ ref('int_blend_choices') }} as choices
+inner join {{ source('inputs', 'timeline') }} as timeline on choices.launch_year = timeline.launch_year
+inner join {{ ref('int_areas') }} as areas on choices.area_id = areas.area_id
+inner join (select distinct cells.race_id, cells.race from {{ ref('int_cells') }} as cells) as races
+    on choices.race_id = races.race_id
+order by areas.geoid, races.race

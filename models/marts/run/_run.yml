@@ -1,0 +1,25 @@
+models:
+  - name: run_warnings
+    description: One row per fallback, cap or repair that the run made.
+    config: {tags: spans_parts}
+    columns:
+      - {name: code, data_type: varchar, description: "The kind of warning."}
+      - {name: subject, data_type: varchar, description: "The place, year, file or setting that it concerns."}
+      - {name: message, data_type: varchar, description: "What happened, and what the run did about it."}
+
+  - name: run_inputs
+    description: One row per file that the run read.
+    columns:
+      - {name: input_name, data_type: varchar, description: "The key under `inputs` in the study file."}
+      - {name: file_name, data_type: varchar, description: "The file's path, relative to the study file."}
+      - {name: file_format, data_type: varchar, description: "The format that the file was recognised as."}
+      - {name: checksum, data_type: varchar, description: "SHA-256 of the file."}
+      - {name: row_count, data_type: bigint, description: "Rows read from the file."}
+
+  - name: run_settings
+    description: One row per setting of the run, with defaults, the product version and the format version.
+    data_tests:
+      - unique_key: {arguments: {columns: [setting]}}
+    columns:
+      - {name: setting, data_type: varchar, description: "The study key, with dots between levels."}
+      - {name: value, data_type: varchar, description: "Its value as text. Lists are JSON."}

@@ -1,0 +1,23 @@
+sources:
+  - name: inputs
+    database: work
+    description: The study's population files as tidy tables, and the runs planned from its settings.
+    tables:
+      - name: population
+        description: One row per area, year, sex, race and age observed.
+      - name: group_quarters
+        description: People in group quarters, by cell or as totals.
+      - name: household_population
+        description: People in households, by area or parent tract.
+      - name: controls
+        description: The totals that each scenario is raked to.
+      - name: observed_totals
+        description: Later totals, used only for scoring.
+      - name: timeline
+        description: One row. The study's first and launch years, its step and the sex ratio at birth.
+      - name: launches
+        description: One row per launch year and each year of history up to it.
+      - name: runs
+        description: One row per method and launch year to project. Run 0 is the published one.
+      - name: projection_years
+        description: One row per published year, from the launch to the horizon.

@@ -1,0 +1,40 @@
+"""The `cohortcast` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from cohortcast import __version__
+from cohortcast.commands import build, sample
+from cohortcast.problems import CohortcastError
+
+COMMANDS = {"build": build, "sample": sample}
+INTERRUPTED = 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="cohortcast", description="Project the population of small US areas."
+    )
+    parser.add_argument("--version", action="version", version=f"cohortcast {__version__}")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    try:
+        COMMANDS[arguments.command].run(arguments)
+    except CohortcastError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 1
+    except OSError as error:
+        print(f"Error: {error}. Check the path, its permissions and the free disk space.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Stopped. Files published earlier are as they were.", file=sys.stderr)
+        return INTERRUPTED
+    return 0

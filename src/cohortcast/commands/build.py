@@ -1,0 +1,23 @@
+"""Project a study and publish its warehouse."""
+
+from argparse import ArgumentParser, Namespace
+from functools import partial
+from pathlib import Path
+
+from cohortcast.commands.study_arguments import add_study_arguments
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Declare the command's arguments."""
+    add_study_arguments(parser)
+    parser.add_argument(
+        "--out", type=Path, default=Path("output"), metavar="DIR", help="where results go (default: output)"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    """Build, then say what was written."""
+    from cohortcast.pipeline.build import build
+
+    for path in build(arguments.study, arguments.out, arguments.overrides, partial(print, flush=True)):
+        print(f"Wrote {path}")

@@ -1,0 +1,1 @@
+"""What the dbt Python models do: turn relations into arrays, call a method, and return rows."""

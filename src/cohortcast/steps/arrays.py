@@ -1,0 +1,72 @@
+"""Move between relations and dense arrays, a range of ids at a time.
+
+Rows are placed by their ids, so no step depends on the order in which DuckDB returns them.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+from numpy.typing import ArrayLike, NDArray
+
+Columns = dict[str, NDArray[Any]]
+
+# About 16 MB an array: large enough that queries are few, small enough for any laptop.
+VALUES_PER_CHUNK = 2_000_000
+
+
+def fetch(relation: DuckDBPyRelation) -> Columns:
+    """Every column as an array. Null numbers become NaN."""
+    table = relation.to_arrow_table()
+    return {name: table[name].to_numpy() for name in table.column_names}
+
+
+def fetch_rows(relation: DuckDBPyRelation) -> list[dict[str, Any]]:
+    """A small relation as one dictionary a row."""
+    return relation.to_arrow_table().to_pylist()
+
+
+def count_rows(relation: DuckDBPyRelation) -> int:
+    """The number of rows in a relation."""
+    return int(relation.count("*").fetchall()[0][0])
+
+
+def id_ranges(ids: range, values_per_id: int) -> Iterator[range]:
+    """Split ids into runs that each hold about VALUES_PER_CHUNK values."""
+    size = max(VALUES_PER_CHUNK // max(values_per_id, 1), 1)
+    return (ids[start : start + size] for start in range(0, len(ids), size))
+
+
+def within(relation: DuckDBPyRelation, column: str, ids: range) -> DuckDBPyRelation:
+    """The rows whose id is in a range."""
+    return relation.filter(f"{column} between {ids.start} and {ids.stop - 1}")
+
+
+def dense(
+    shape: tuple[int, ...], positions: tuple[NDArray[Any], ...], values: ArrayLike, fill: float = 0.0
+) -> NDArray[np.float64]:
+    """An array with `values` at `positions` and `fill` everywhere else."""
+    array = np.full(shape, fill, dtype=np.float64)
+    array[positions] = values
+    return array
+
+
+def grid_batch(schema: pa.Schema, axes: Mapping[str, ArrayLike], values: Mapping[str, Any]) -> pa.RecordBatch:
+    """One row per combination of `axes`, the last varying fastest. Values broadcast, and NaN becomes null."""
+    labels = [
+        np.asarray(axis, dtype=schema.field(name).type.to_pandas_dtype()) for name, axis in axes.items()
+    ]
+    shape = tuple(len(axis) for axis in labels)
+    columns = {**dict(zip(axes, np.ix_(*labels), strict=True)), **values}
+    arrays = [
+        pa.array(np.broadcast_to(columns[field.name], shape).ravel(), type=field.type, from_pandas=True)
+        for field in schema
+    ]
+    return pa.RecordBatch.from_arrays(arrays, schema=schema)
+
+
+def stream(schema: pa.Schema, batches: Iterable[pa.RecordBatch]) -> pa.RecordBatchReader:
+    """Hand batches to DuckDB as they are made. With none, the table is empty but has its columns."""
+    return pa.RecordBatchReader.from_batches(schema, batches)

@@ -1,0 +1,61 @@
+"""Project every run: each is a method and a launch year."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from cohortcast.methods.leslie import GROUP_YEARS, Rates, project
+from cohortcast.steps.arrays import dense, fetch, fetch_rows, grid_batch, stream, within
+from cohortcast.steps.launch import Launch, LaunchTables
+
+PROJECTED_CELLS = pa.schema(
+    {
+        "run_id": pa.int16(),
+        "area_id": pa.int32(),
+        "year": pa.int16(),
+        "cell_id": pa.int16(),
+        "household_population": pa.float64(),
+        "group_quarters_population": pa.float64(),
+    }
+)
+
+
+def project_runs(
+    runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation
+) -> pa.RecordBatchReader:
+    """Every cell of every run, every five years. Rows come by run and area, so a filter on either skips most."""
+    planned = fetch_rows(runs.order("run_id"))
+
+    def batches() -> Iterator[pa.RecordBatch]:
+        for run in planned:
+            years = np.arange(run["launch_year"], run["last_year"] + 1, GROUP_YEARS)
+            for launch in tables.chunks(run["launch_year"]):
+                rates = _rates_of(run["method"], launch, blend_choices)
+                households = np.stack(list(islice(project(launch.households, rates), len(years))), axis=1)
+                households = households.reshape(len(launch.areas), len(years), -1)
+                yield grid_batch(
+                    PROJECTED_CELLS,
+                    {
+                        "area_id": np.asarray(launch.areas),
+                        "year": years,
+                        "cell_id": np.arange(households.shape[2]),
+                    },
+                    {
+                        "run_id": run["run_id"],
+                        "household_population": households,
+                        "group_quarters_population": launch.group_quarters.reshape(len(launch.areas), 1, -1),
+                    },
+                )
+
+    return stream(PROJECTED_CELLS, batches())
+
+
+def _rates_of(method: str, launch: Launch, blend_choices: DuckDBPyRelation) -> Rates:
+    if method != "blend":
+        return launch.rates.by_ratios({"ccr": True, "ccd": False}[method])
+    rows = fetch(within(blend_choices.filter(f"launch_year = {launch.year}"), "area_id", launch.areas))
+    positions = (rows["area_id"] - launch.areas.start, rows["race_id"])
+    return launch.rates.by_ratios(dense(launch.households.shape[:2], positions, rows["uses_ratios"]) > 0)

@@ -1,0 +1,93 @@
+"""Build studies and query what they publish."""
+
+import contextlib
+import io
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import yaml
+from filelock import FileLock
+
+from cohortcast.cli import main
+
+AGES = range(0, 90, 5)
+SEXES = ("female", "male")
+
+
+@dataclass(frozen=True)
+class Built:
+    """An output folder."""
+
+    out: Path
+
+    @property
+    def warehouse(self):
+        return self.out / "warehouse.duckdb"
+
+    @property
+    def work_dir(self):
+        return self.out / ".cohortcast"
+
+    def query(self, sql, *parameters):
+        with duckdb.connect() as connection:
+            connection.execute(f"attach '{self.warehouse}' as published (read_only); use published")
+            return connection.execute(sql, parameters).df()
+
+    def value(self, sql, *parameters):
+        return self.query(sql, *parameters).iloc[0, 0]
+
+    def warnings(self, code):
+        return self.query("select subject, message from run_warnings where code = ?", code)
+
+
+def run_command(*arguments):
+    """Run `cohortcast` in this process, which saves its start-up. Returns the status, output and errors."""
+    output, errors = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(output), contextlib.redirect_stderr(errors):
+        status = main([str(argument) for argument in arguments])
+    return status, output.getvalue(), errors.getvalue()
+
+
+def start_command(*arguments, **options):
+    """Start `cohortcast` as a process of its own."""
+    command = [sys.executable, "-m", "cohortcast", *map(str, arguments)]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
+
+
+def build(study, out, *overrides):
+    """Build a study file, or the sample for None."""
+    settings = ["--set", *overrides] if overrides else []
+    status, _, errors = run_command("build", *([study] if study else []), "--out", out, *settings)
+    assert status == 0, errors
+    return Built(Path(out))
+
+
+def build_once(tmp_path_factory, name, study, *overrides):
+    """A build that all tests and all pytest workers share under one name. Do not change its files."""
+    root = tmp_path_factory.getbasetemp()
+    out = (root.parent if "PYTEST_XDIST_WORKER" in os.environ else root) / f"built-{name}"
+    with FileLock(f"{out}.lock"):
+        return Built(out) if Built(out).warehouse.exists() else build(study, out, *overrides)
+
+
+def write_study(folder, tables, **settings):
+    """Write each DataFrame in `tables` as that input's CSV, and a study that names them."""
+    folder.mkdir(parents=True, exist_ok=True)
+    inputs = settings.pop("inputs", {})
+    for name, table in tables.items():
+        table.to_csv(folder / f"{name}.csv", index=False)
+        inputs[name] = f"{name}.csv"
+    (folder / "study.yml").write_text(yaml.safe_dump({**settings, "inputs": inputs}))
+    return folder / "study.yml"
+
+
+def population_table(geoids, years, people, races=("all",)):
+    """A tidy synthetic population in which each cell holds people(geoid, year, sex, race, age)."""
+    keys = pd.MultiIndex.from_product([geoids, years, SEXES, races, AGES])
+    rows = [(*key, people(*key)) for key in keys]
+    return pd.DataFrame(rows, columns=["geoid", "year", "sex", "race", "age", "population"])
