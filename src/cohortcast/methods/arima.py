@@ -10,8 +10,8 @@ innovations algorithm (Brockwell and Davis, Time Series: Theory and Methods, cha
 With S = sum(v^2 / F) and the scale concentrated out, the fit minimises the deviance n * log(S) + sum(log F).
 The forecast, at every horizon, is the last observation plus rho * v[n] / F[n].
 
-The deviance often has several minima, some at theta = -1 or 1, so all are found and compared. Every
-operation is elementwise across series: a result is the same to the last bit in any batch.
+The deviance often has several minima, some at theta = -1 or 1, so all are found and compared. No
+arithmetic mixes series, so a result does not depend on the rest of its batch.
 """
 
 from typing import NamedTuple
@@ -28,8 +28,8 @@ _TIE = 1e-10
 _RHO_TOLERANCE = 1e-13
 _MAX_REFINEMENTS = 100
 # Sized so that the working arrays of each stage stay in the processor's cache.
-_BLOCK_SERIES = 16_384
-_GRID_CELLS = 8_192
+_BLOCK_SERIES = 8_192
+_GRID_CELLS = 16_000
 
 
 class ArimaFit(NamedTuple):
@@ -58,7 +58,7 @@ def forecast_next(series: Floats) -> Floats:
 def fit(series: Floats) -> ArimaFit:
     """Fit each row of `series`. The log-likelihood is that of the changes between its observations.
 
-    Of equally likely fits, the one with the lowest theta wins: its forecast is the most smoothed.
+    Of equally likely fits, theta = 0 wins, and then the lowest theta, whose forecast is the most smoothed.
     """
     series = _as_series(series)
     results = np.full((len(ArimaFit._fields), len(series)), np.nan)
@@ -73,7 +73,7 @@ def fit(series: Floats) -> ArimaFit:
             values = block[rows[:, None], times]
             varies = (values != values[:, :1]).any(axis=1)
             has_gaps = times[:, -1] - times[:, 0] >= count
-            # Series without gaps share their F, which halves the work.
+            # Series without gaps have a quicker route.
             for group in (varies & has_gaps, varies & ~has_gaps):
                 if group.any():
                     results[:, start + rows[group]] = _fit_observations(values[group], times[group])
@@ -122,11 +122,11 @@ def _fit_observations(values: Floats, times: Indexes) -> ArimaFit:
     n, scale = len(sizes), np.abs(sizes).max(axis=0)
     changes = _Changes(sizes / scale, spans if (spans > 1).any() else None)
 
-    owner, rho = _local_minima(changes)
+    owner, rho = _candidates(changes)
     deviance, next_change = _deviance_and_next_change(changes.of(owner), rho)
     least = np.full(len(values), np.inf)
     np.minimum.at(least, owner, deviance)
-    best = np.lexsort((rho, deviance > least[owner] + _TIE, owner))
+    best = np.lexsort((rho, rho != 0, deviance > least[owner] + _TIE, owner))
     best = best[np.searchsorted(owner[best], np.arange(len(values)))]
     return ArimaFit(
         forecast=values[:, -1] + scale * next_change[best],
@@ -135,30 +135,51 @@ def _fit_observations(values: Floats, times: Indexes) -> ArimaFit:
     )
 
 
-def _local_minima(changes: _Changes) -> tuple[Indexes, Floats]:
-    """The series and rho of every local minimum of the deviance, found by the sign of its slope on a grid."""
+def _candidates(changes: _Changes) -> tuple[Indexes, Floats]:
+    """The series and rho of every local minimum of the deviance, found by the sign of its slope on a grid.
+
+    Zero is always a candidate: small whole numbers can give a minimum there too flat to locate by its slope.
+    """
     n, n_series = changes.sizes.shape
     grid = _rho_grid(n)
-    width = _GRID_CELLS // len(grid)
-    blocks = np.split(np.arange(n_series), range(width, n_series, width))
-    slopes = np.hstack([_deviance_slope(changes.of(block), grid[:, None]) for block in blocks])
-
+    slopes = _grid_slopes(changes, grid)
     rising = slopes >= 0
     at_lowest, at_highest = np.flatnonzero(rising[0]), np.flatnonzero(~rising[-1])
     cell, inside = np.nonzero(~rising[:-1] & rising[1:])
     roots = _slope_roots(
         changes.of(inside), grid[cell], grid[cell + 1], slopes[cell, inside], slopes[cell + 1, inside]
     )
+    fixed = {-0.5: at_lowest, 0.0: np.arange(n_series), 0.5: at_highest}
     return (
-        np.concatenate([at_lowest, inside, at_highest]),
-        np.concatenate([np.full(len(at_lowest), -0.5), roots, np.full(len(at_highest), 0.5)]),
+        np.concatenate([inside, *fixed.values()]),
+        np.concatenate([roots, *(np.full(len(series), rho) for rho, series in fixed.items())]),
     )
 
 
 def _rho_grid(n: int) -> Floats:
     """Points from -1/2 to 1/2 that crowd towards the ends, where minima lie about 1 / n apart in theta."""
     theta = np.sin(np.linspace(-1, 1, 2 * (6 + n // 3)) * 1.2) / np.sin(1.2)
+    # A deviance that is symmetric about zero can peak there, between two close minima.
+    theta = np.sort(np.append(theta, [-1e-3, 1e-3]))
     return theta / (1 + theta**2)
+
+
+def _grid_slopes(changes: _Changes, grid: Floats) -> Floats:
+    """The slope of the deviance, shaped (n_points, n_series)."""
+    n, n_series = changes.sizes.shape
+    if changes.spans is not None:
+        width = max(1, _GRID_CELLS // len(grid))
+        blocks = np.split(np.arange(n_series), range(width, n_series, width))
+        return np.hstack([_deviance_slope(changes.of(block), grid[:, None]) for block in blocks])
+
+    # Without gaps, sines diagonalise the covariance at every rho, with eigenvalues 1 + 2 * rho * cos(angle).
+    angles = np.pi * np.arange(1, n + 1) / (n + 1)
+    d_eigenvalues = 2 * np.cos(angles)[:, None]
+    precision = 1 / (1 + grid * d_eigenvalues)
+    # One product per series: a single large one would round differently from batch to batch.
+    power = (changes.sizes.T.copy()[:, None, :] @ np.sin(np.outer(angles, np.arange(1, n + 1)))) ** 2
+    squares, d_squares = power @ precision, power @ (-d_eigenvalues * precision**2)
+    return (n * d_squares / squares + (d_eigenvalues * precision).sum(axis=0))[:, 0, :].T
 
 
 def _slope_roots(
