@@ -1,8 +1,12 @@
 """Iterative proportional fitting (IPF) of many tables at once, with a cap on every cell.
 
-Each table is fitted as x[i, j] = min(cap[i, j], seed[i, j] * r[i] * c[j]). A round solves for the row factors
-r and then for the column factors c. Without caps this is the method of Deming and Stephan (1940); with them
-it still tends to the table nearest the seed in relative entropy that meets the margins.
+Each table is fitted as x[i, j] = min(cap[i, j], seed[i, j] * r[i] * c[j]): of the tables that meet the
+margins and the caps, the nearest to the seed in relative entropy. Without caps it is the table that classic
+IPF (Deming and Stephan, 1940) tends to.
+
+A round solves for the column factors c and then adjusts the row factors r. Classic IPF multiplies r by target
+over sum, which takes thousands of rounds where a row is nearly full, as a prison's is. A damped Newton step
+reaches the same table in a few dozen at most.
 """
 
 from typing import NamedTuple
@@ -17,6 +21,9 @@ _DOWN_COLUMNS, _ALONG_ROWS = 1, 2
 _BLOCK_CELLS = 32_768
 # Margins that cannot be met push factors apart for ever; this keeps their products finite and above zero.
 _FACTOR_LIMIT = 1e60
+_MIN_REACH, _MAX_REACH = 1e-6, 2.0
+# Scaling every row alike changes nothing, so an undamped step has no single solution.
+_MIN_DAMPING = 1e-12
 
 
 class IpfFit(NamedTuple):
@@ -39,7 +46,7 @@ def fit_tables(
     table_of_row: NDArray[np.integer],
     row_totals: Floats,
     column_totals: Floats,
-    max_rounds: int = 500,
+    max_rounds: int = 100,
     tolerance: float = 1e-6,
 ) -> IpfFit:
     """Scale `seed` to the totals without passing `caps`. A cell whose seed is zero stays zero.
@@ -129,20 +136,54 @@ def _iterate(
     rounds = np.zeros(len(seed), dtype=np.int64)
     active = np.arange(len(seed))
     weights = seed = np.where(caps > 0, seed, 0)
+    step = gaps = np.zeros(row_targets.shape)
+    reach: Floats = np.full((len(seed), 1, 1), _MAX_REACH)
     for _ in range(max_rounds):
-        weights = weights * _factors(weights, caps, row_targets, _ALONG_ROWS)
-        weights = np.clip(weights, seed / _FACTOR_LIMIT, seed * _FACTOR_LIMIT)
-        weights *= _factors(weights, caps, column_targets, _DOWN_COLUMNS)
+        weights = weights * _factors(weights, caps, column_targets, _DOWN_COLUMNS)
         values[active] = fitted = np.minimum(weights, caps)
         rounds[active] += 1
         unmet = _margin_error(fitted, row_targets, column_targets) > tolerance
         if not unmet.any():
             break
-        if not unmet.all():
-            active, seed, weights, caps, row_targets, column_targets = (
-                array[unmet] for array in (active, seed, weights, caps, row_targets, column_targets)
-            )
+        active = active[unmet]
+        seed, caps, row_targets, column_targets, weights, step, last_gaps, reach = (
+            array[unmet] for array in (seed, caps, row_targets, column_targets, weights, step, gaps, reach)
+        )
+        gaps = np.nan_to_num(row_targets - _total(fitted[unmet], _ALONG_ROWS))
+        reach = _next_reach(reach, step, last_gaps, gaps)
+        step = _row_step(np.where(weights < caps, weights, 0), gaps, row_targets, column_targets, reach)
+        weights = np.clip(weights * np.exp(step), seed / _FACTOR_LIMIT, seed * _FACTOR_LIMIT)
     return values, rounds
+
+
+def _row_step(
+    uncapped: Floats, gaps: Floats, row_targets: Floats, column_targets: Floats, reach: Floats
+) -> Floats:
+    """The change in log r, at most `reach`, that closes the rows' gaps once the columns are fitted again.
+
+    The row sums' derivative in log r is diag(row sums) - coupling @ coupling.T, over the uncapped cells.
+    """
+    given = ~np.isnan(row_targets)
+    column_sums = np.where(np.isnan(column_targets), 0, _total(uncapped, _DOWN_COLUMNS))
+    coupling = _ratio(uncapped * given, np.sqrt(column_sums))
+    # Damping in proportion to size shares a gap that cannot be closed as classic IPF does, pro rata.
+    sizes = np.where(given, 2 * row_targets - gaps, 0)
+    worst = _ratio(np.abs(gaps), sizes).max(axis=_DOWN_COLUMNS, keepdims=True)
+    diagonal = _total(uncapped, _ALONG_ROWS) + np.where(sizes > 0, sizes * (worst / reach + _MIN_DAMPING), 1)
+
+    _, height, width = coupling.shape
+    if height <= width:
+        return np.asarray(np.linalg.solve(diagonal * np.eye(height) - coupling @ coupling.mT, gaps))
+    # Woodbury's identity keeps the system small for a tall table.
+    scaled = coupling / diagonal
+    return gaps / diagonal + scaled @ np.linalg.solve(np.eye(width) - coupling.mT @ scaled, scaled.mT @ gaps)
+
+
+def _next_reach(reach: Floats, step: Floats, gaps_before: Floats, gaps_after: Floats) -> Floats:
+    """Shorten the reach after a step that overshot, as one across a cap can; otherwise lengthen it."""
+    overshot = _total((gaps_after + gaps_before / 2) * step, _DOWN_COLUMNS) < 0
+    length = np.abs(step).max(axis=_DOWN_COLUMNS, keepdims=True)
+    return np.clip(np.where(overshot, length / 2, reach * 1.5), _MIN_REACH, _MAX_REACH)
 
 
 def _fill(weights: Floats, caps: Floats, totals: Floats, axis: int) -> Floats:
@@ -158,7 +199,7 @@ def _factors(weights: Floats, caps: Floats, totals: Floats, axis: int) -> Floats
     n_capped = 0
     while True:
         capped = weights * factors > caps
-        n_capped, n_before = np.count_nonzero(capped), n_capped
+        n_capped, n_before = int(np.count_nonzero(capped)), n_capped
         if n_capped == n_before:
             return np.where(np.isnan(totals), 1, factors)
         rest = totals - _total(np.where(capped, caps, 0), axis)
