@@ -74,7 +74,7 @@ _RESIDENTS = {
 
 
 def simulate_households(kinds: Sequence[Kind], n_censuses: int, random: np.random.Generator) -> Counts:
-    """People in households at censuses ten years apart, by five-year steps of survival, birth and migration."""
+    """People in households every ten years, by five-year steps of survival, birth and migration."""
     people, non_white_share, migration, young_adult_migration = np.array([_HOUSEHOLDS[k] for k in kinds]).T
     people = people * random.lognormal(0, 0.2, len(kinds))
     non_white_share = np.minimum(non_white_share * random.lognormal(0, 0.3, len(kinds)), 0.95)
