@@ -24,6 +24,9 @@ models:
       backtest: &backtest
         +tags: backtest
         +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
+      ensemble: &ensemble
+        +tags: ensemble
+        +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
       income: &income
         +tags: income
         +enabled: "{{ ('income' in var('parts', ['income'])) | as_bool }}"
@@ -47,21 +50,63 @@ models:
       group_quarters: *population
       cohorts: *population
       controls: *population
+      intervals: *population
+      backtest: *backtest
+      ensemble: *ensemble
+      income: *income
+      poverty: *poverty
+      displacement: *displacement
+      migration: *migration
+      groups: *groups
+      blocks: *blocks
     group_quarters: *population
     cohorts: *population
+    backtest: *backtest
+    ensemble: *ensemble
+    income: *income
+    poverty: *poverty
+    displacement: *displacement
+    migration: *migration
+    groups: *groups
+    blocks: *blocks
     marts:
       +database: warehouse
       +schema: main
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       population: *population
+      backtest: *backtest
+      ensemble: *ensemble
+      income: *income
+      poverty: *poverty
+      displacement: *displacement
+      migration: *migration
+      groups: *groups
+      blocks: *blocks
 
 seeds:
   cohortcast:
     +database: work
     +schema: seeds
+    population: *population
+    backtest: *backtest
+    ensemble: *ensemble
+    income: *income
+    poverty: *poverty
+    displacement: *displacement
+    migration: *migration
+    groups: *groups
+    blocks: *blocks
 
 data_tests:
   cohortcast:
     singular:
       population: *population
+      backtest: *backtest
+      ensemble: *ensemble
+      income: *income
+      poverty: *poverty
+      displacement: *displacement
+      migration: *migration
+      groups: *groups
+      blocks: *blocks

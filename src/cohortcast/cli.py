@@ -13,9 +13,7 @@ INTERRUPTED = 130
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="cohortcast", description="Project the population of small US areas."
-    )
+    parser = argparse.ArgumentParser(prog="cohortcast", description="Project the population of small US areas.")
     parser.add_argument("--version", action="version", version=f"cohortcast {__version__}")
     subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, command in COMMANDS.items():

@@ -8,10 +8,13 @@ from pydantic import BeforeValidator, Field, PrivateAttr
 
 from cohortcast.problems import InputError, Problem
 from cohortcast.settings.backtest import BacktestSettings
+from cohortcast.settings.income import IncomeSettings
+from cohortcast.settings.migration import DisplacementSettings, MigrationSettings
 from cohortcast.settings.reading import ReadingSettings
 from cohortcast.settings.section import Section
+from cohortcast.settings.urban import UrbanSettings
 
-Method = Literal["ccr", "ccd", "blend"]
+Method = Literal["ccr", "ccd", "blend", "ensemble"]
 
 
 def _as_list(value: Any) -> Any:
@@ -42,6 +45,7 @@ class Inputs(Section):
     group_counts: Patterns = []
     urban_county_parts: Patterns = []
     blocks: Patterns = []
+    places: Patterns = []
 
 
 class Study(Section):
@@ -58,6 +62,10 @@ class Study(Section):
     inputs: Inputs = Inputs()
     reading: ReadingSettings = ReadingSettings()
     backtest: BacktestSettings = BacktestSettings()
+    income: IncomeSettings = IncomeSettings()
+    displacement: DisplacementSettings = DisplacementSettings()
+    migration: MigrationSettings = MigrationSettings()
+    urban: UrbanSettings = UrbanSettings()
 
     _path: Path = PrivateAttr(default=Path("study.yml"))
 
@@ -86,9 +94,7 @@ class Study(Section):
                 found.setdefault(match.resolve(), match)
             if not matches:
                 remedy = f"Correct the path, which is relative to {self.path.resolve().parent}"
-                problems.append(
-                    Problem(self.path, f"inputs.{input_name}", f"no file matches {pattern}", remedy)
-                )
+                problems.append(Problem(self.path, f"inputs.{input_name}", f"no file matches {pattern}", remedy))
         if problems:
             raise InputError(*problems)
         return list(found.values())

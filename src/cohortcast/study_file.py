@@ -21,9 +21,7 @@ class _StudyLoader(yaml.SafeLoader):
         for key, _ in node.value:
             if isinstance(key, yaml.ScalarNode):
                 if key.value in seen:
-                    raise yaml.MarkedYAMLError(
-                        problem=f"{key.value} is given twice", problem_mark=key.start_mark
-                    )
+                    raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
                 seen.add(key.value)
         return super().construct_mapping(node, deep)
 
@@ -33,7 +31,7 @@ class _StudyLoader(yaml.SafeLoader):
 
 
 _StudyLoader.add_constructor("tag:yaml.org,2002:int", _StudyLoader.construct_whole_number)
-_StudyLoader.add_constructor("tag:yaml.org,2002:timestamp", _StudyLoader.construct_yaml_str)
+_StudyLoader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
 
 
 def load_study(path: Path, overrides: Sequence[str] = ()) -> Study:
@@ -114,8 +112,6 @@ def _explain(detail: ErrorDetails, path: Path) -> Problem:
     if detail["type"] == "extra_forbidden":
         return Problem(path, key, "unknown key", f"The nearest known key is {_nearest_key(key)}")
     if detail["type"] == "model_type":
-        return Problem(
-            path, key, f"{detail['input']!r} is not a section", "Indent `key: value` lines under it"
-        )
+        return Problem(path, key, f"{detail['input']!r} is not a section", "Indent `key: value` lines under it")
     remedy = detail["msg"].removeprefix("Value error, ").replace("Input should", "It should")
     return Problem(path, key, f"{detail['input']!r} is not allowed", remedy)

@@ -35,7 +35,8 @@ class Built:
 
     def query(self, sql, *parameters):
         with duckdb.connect() as connection:
-            connection.execute(f"attach '{self.warehouse}' as published (read_only); use published")
+            path = str(self.warehouse).replace("'", "''")
+            connection.execute(f"attach '{path}' as published (read_only); use published")
             return connection.execute(sql, parameters).df()
 
     def value(self, sql, *parameters):

@@ -43,8 +43,7 @@ cohort_ends as (
     cross join (values (true), (false)) as ends (is_start)
     where case
         when ends.is_start then households.year + households.step_years <= households.launch_year
-        else households.year - households.step_years >= households.first_year
-            and households.age >= households.step_years
+        else least(households.year - households.first_year, households.age) >= households.step_years
     end
 ),
 

@@ -36,6 +36,10 @@ populated_counties as (
     having sum(household_population + group_quarters_population) > 0
 ),
 
+scenarios as (
+    select distinct scenario from {{ ref('stg_controls') }}
+),
+
 missing as (
     select
         'control_missing' as code,
@@ -45,9 +49,10 @@ missing as (
             places.geoid, string_agg(scenarios.scenario, ', ' order by scenarios.scenario)
         ) as message
     from populated_counties
-    cross join (select distinct controls.scenario from {{ ref('stg_controls') }} as controls) as scenarios
+    cross join scenarios
     anti join controlled_counties
-        on populated_counties.county_id = controlled_counties.county_id
+        on
+            populated_counties.county_id = controlled_counties.county_id
             and scenarios.scenario = controlled_counties.scenario
     inner join {{ ref('int_places') }} as places on populated_counties.county_id = places.place_id
     group by places.geoid

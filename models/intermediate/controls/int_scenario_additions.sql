@@ -32,6 +32,27 @@ households as (
     where projected.run_id = 0 and projected.year in (select shortfalls.year from shortfalls)
 ),
 
+short_counties as (
+    select distinct * exclude (group_id) from shortfalls
+),
+
+short_groups as (
+    select distinct * exclude (county_id) from shortfalls
+),
+
+area_households as (
+    select
+        households.county_id,
+        households.area_id,
+        households.year,
+        households.sex,
+        households.race,
+        sum(households.household_population) as household_population
+    from households
+    semi join shortfalls on households.county_id = shortfalls.county_id
+    group by all
+),
+
 wider_groups as (
     select
         needs.control_id,
@@ -42,15 +63,8 @@ wider_groups as (
         ) as any_age,
         sum(people.household_population) filter (where coalesce(needs.race = people.race, true)) as any_sex,
         sum(people.household_population) as anyone
-    from (select distinct shortfalls.* exclude (group_id) from shortfalls) as needs
-    inner join (
-        select
-            households.* exclude (cell_id, household_population),
-            sum(households.household_population) as household_population
-        from households
-        semi join shortfalls on households.county_id = shortfalls.county_id
-        group by all
-    ) as people on needs.county_id = people.county_id and needs.year = people.year
+    from short_counties as needs
+    inner join area_households as people on needs.county_id = people.county_id and needs.year = people.year
     group by all
 ),
 
@@ -89,7 +103,7 @@ cell_shares as (
         needs.borrowed_population * coalesce(
             study_cells.people / nullif(sum(study_cells.people) over control, 0), 1 / count(*) over control
         ) as people
-    from (select distinct shortfalls.* exclude (county_id) from shortfalls) as needs
+    from short_groups as needs
     inner join {{ ref('int_control_groups') }} as cell_groups on needs.group_id = cell_groups.group_id
     inner join study_cells on cell_groups.cell_id = study_cells.cell_id and needs.year = study_cells.year
     window control as (partition by needs.control_id, needs.year)

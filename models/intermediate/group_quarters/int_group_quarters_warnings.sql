@@ -33,6 +33,13 @@ given as (
     group by all
 ),
 
+levels as (
+    select distinct
+        year,
+        length(geoid) as digits
+    from given
+),
+
 -- An area that the counts leave out has none, so people placed there are a disagreement too.
 totals_not_met as (
     select
@@ -43,7 +50,7 @@ totals_not_met as (
             || 'the population of each cell, and household tables take precedence over totals.',
             places.geoid, coalesce(placed.people, 0), levels.year, coalesce(given.people, 0)
         ) as message
-    from (select distinct given.year, length(given.geoid) as digits from given) as levels
+    from levels
     inner join places on levels.digits = length(places.geoid)
     left join given on places.geoid = given.geoid and levels.year = given.year
     left join placed on places.place_id = placed.place_id and levels.year = placed.data_year
@@ -65,11 +72,18 @@ households_over_total as (
     group by places.geoid, differences.data_year
 ),
 
+differenced as (
+    select distinct
+        place_id,
+        data_year
+    from differences
+),
+
 covered as (
     select distinct
         members.area_id,
         differenced.data_year
-    from (select distinct differences.place_id, differences.data_year from differences) as differenced
+    from differenced
     inner join {{ ref('int_area_places') }} as members on differenced.place_id = members.place_id
 ),
 

@@ -1,4 +1,13 @@
 -- One row per area and race: whether the blend projects it by ratios or by differences.
+with
+
+races as (
+    select distinct
+        race_id,
+        race
+    from {{ ref('int_cells') }}
+)
+
 select
     areas.geoid,
     races.race,
@@ -6,6 +15,5 @@ select
 from {{ ref('int_blend_choices') }} as choices
 inner join {{ source('inputs', 'timeline') }} as timeline on choices.launch_year = timeline.launch_year
 inner join {{ ref('int_areas') }} as areas on choices.area_id = areas.area_id
-inner join (select distinct cells.race_id, cells.race from {{ ref('int_cells') }} as cells) as races
-    on choices.race_id = races.race_id
+inner join races on choices.race_id = races.race_id
 order by areas.geoid, races.race

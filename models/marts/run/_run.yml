@@ -1,7 +1,6 @@
 models:
   - name: run_warnings
     description: One row per fallback, cap or repair that the run made.
-    config: {tags: spans_parts}
     columns:
       - {name: code, data_type: varchar, description: "The kind of warning."}
       - {name: subject, data_type: varchar, description: "The place, year, file or setting that it concerns."}

@@ -36,9 +36,7 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
         {"year": years, "is_interpolated": (years - launch_year) % step_years != 0}
     )
     last_year = _last_year_needed(tables.get("controls"), launch_year, int(years[-1]))
-    runs = pd.DataFrame(
-        [(study.method, launch_year, last_year)], columns=["method", "launch_year", "last_year"]
-    )
+    runs = pd.DataFrame([(study.method, launch_year, last_year)], columns=["method", "launch_year", "last_year"])
     tables["runs"] = runs.rename_axis("run_id").reset_index()
     tables["launches"] = pd.DataFrame(
         [(launch, year) for launch in runs["launch_year"].unique() for year in history if year <= launch],
@@ -52,14 +50,10 @@ def _projection_years(context: ReadContext, launch_year: int) -> np.ndarray:
     earliest, latest = launch_year + PUBLISHED_STEP_YEARS, launch_year + MOST_YEARS_AHEAD
     if not earliest <= horizon_year <= latest:
         fault = f"{horizon_year} is not {PUBLISHED_STEP_YEARS} to {MOST_YEARS_AHEAD} years after the launch"
-        raise InputError(
-            Problem(study.path, "horizon_year", fault, f"Give a year from {earliest} to {latest}")
-        )
+        raise InputError(Problem(study.path, "horizon_year", fault, f"Give a year from {earliest} to {latest}"))
     years = np.arange(launch_year, horizon_year + 1, PUBLISHED_STEP_YEARS)
     if years[-1] != horizon_year:
-        message = (
-            f"Years run from {launch_year} in steps of five, so the last is {years[-1]}, not {horizon_year}."
-        )
+        message = f"Years run from {launch_year} in steps of five, so the last is {years[-1]}, not {horizon_year}."
         context.warn("horizon_between_steps", "horizon_year", message)
     return years
 

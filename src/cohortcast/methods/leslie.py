@@ -36,9 +36,7 @@ class Rates:
     def by_ratios(self, chosen: NDArray[np.bool_] | bool) -> "Rates":
         """Keep the ratios where `chosen`, which lacks the sex and age axes, and the differences elsewhere."""
         mask = np.asarray(chosen)[..., None, None]
-        return replace(
-            self, ratios=np.where(mask, self.ratios, 1.0), differences=np.where(mask, 0.0, self.differences)
-        )
+        return replace(self, ratios=np.where(mask, self.ratios, 1.0), differences=np.where(mask, 0.0, self.differences))
 
 
 def age_forward(population: Floats, groups: int) -> Floats:

@@ -19,9 +19,7 @@ def sum_rows(values: Floats, group_of_row: Ids, groups: int) -> Floats:
     return sums
 
 
-def household_profiles(
-    population: Floats, group_quarters: Floats, county_of_place: Ids, state_of_place: Ids
-) -> Floats:
+def household_profiles(population: Floats, group_quarters: Floats, county_of_place: Ids, state_of_place: Ids) -> Floats:
     """For each place, the age and sex shares within each race of the other household places in its county.
 
     population is (places, races, sexes x ages) and group_quarters (places,). Every share is above zero

@@ -24,9 +24,9 @@ class Plugin(BasePlugin):
 
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self.study_path = plugin_config.get("study")
-        self.work_dir = Path(self.creds.path).parent
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
+        self.work_dir = Path(creds.path).parent
         self.work_dir.mkdir(parents=True, exist_ok=True)
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
@@ -34,9 +34,7 @@ class Plugin(BasePlugin):
             attach_work_database(conn, self.work_dir, Plugin.loaded_study or Study())
             return
         try:
-            study = load_study(
-                Path(self.study_path) if self.study_path else write_sample(self.work_dir / "sample")
-            )
+            study = load_study(Path(self.study_path) if self.study_path else write_sample(self.work_dir / "sample"))
             read = read_study(study)
         except CohortcastError as error:
             raise DbtRuntimeError(str(error)) from error

@@ -19,9 +19,7 @@ from cohortcast.study import Study
 Progress = Callable[[str], None]
 
 
-def run_dbt_build(
-    study: Study, work_dir: Path, parts: list[str], selectors: Sequence[str], progress: Progress
-) -> None:
+def run_dbt_build(study: Study, work_dir: Path, parts: list[str], selectors: Sequence[str], progress: Progress) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
     options = {
         "--project-dir": PROJECT_DIR,
@@ -60,9 +58,7 @@ def _progress_callback(progress: Progress) -> Callable[[Any], None]:
     def report(event: Any) -> None:
         if event.info.name == "LogModelResult":
             done = event.data
-            progress(
-                f"  [{done.index:>3}/{done.total}] {done.node_info.node_name} ({done.execution_time:.1f} s)"
-            )
+            progress(f"  [{done.index:>3}/{done.total}] {done.node_info.node_name} ({done.execution_time:.1f} s)")
 
     return report
 

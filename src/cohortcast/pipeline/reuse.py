@@ -27,14 +27,10 @@ class BuildState:
         unfinished.replace(work_dir / _STATE_FILE)
 
     def changes_since(self, earlier: "BuildState") -> list[str]:
-        """dbt selectors for everything that depends on a changed input or a newly added part."""
+        """dbt selectors for what depends on a changed input or a new part, and for the run's record."""
         changed = [name for name, fingerprint in self.tables.items() if earlier.tables[name] != fingerprint]
         added = [part for part in self.parts if part not in earlier.parts]
-        return (
-            [f"source:*.{name}+" for name in changed]
-            + [f"tag:{part}+" for part in added]
-            + ["tag:spans_parts+"]
-        )
+        return [f"source:*.{name}+" for name in changed] + [f"tag:{part}+" for part in added] + ["source:run+"]
 
 
 def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState | None:

@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from cohortcast.sample import boundaries, census, controls
+from cohortcast.sample import backtest, boundaries, census, controls, income, migration, urban
 from cohortcast.sample.region import Region, make_region
 
 Writer = Callable[[Region, Path], dict[str, Any]]
@@ -18,6 +18,10 @@ WRITERS: list[Writer] = [
     census.write,
     controls.write,
     boundaries.write,
+    backtest.write,
+    income.write,
+    migration.write,
+    urban.write,
 ]
 
 

@@ -55,9 +55,7 @@ def dense(
 
 def grid_batch(schema: pa.Schema, axes: Mapping[str, ArrayLike], values: Mapping[str, Any]) -> pa.RecordBatch:
     """One row per combination of `axes`, the last varying fastest. Values broadcast, and NaN becomes null."""
-    labels = [
-        np.asarray(axis, dtype=schema.field(name).type.to_pandas_dtype()) for name, axis in axes.items()
-    ]
+    labels = [np.asarray(axis, dtype=schema.field(name).type.to_pandas_dtype()) for name, axis in axes.items()]
     shape = tuple(len(axis) for axis in labels)
     columns = {**dict(zip(axes, np.ix_(*labels), strict=True)), **values}
     arrays = [

@@ -68,9 +68,7 @@ def _forecast_places(
     for name, absent in (("ratio", np.nan), ("difference", 0.0)):
         series = dense(shape, positions, rows[f"cohort_change_{name}"], fill=absent)[:, is_cohort]
         forecasts[name] = np.full(shape[:2], np.nan)
-        forecasts[name][:, is_cohort] = forecast_next(series.reshape(-1, len(end_years))).reshape(
-            len(ids), -1
-        )
+        forecasts[name][:, is_cohort] = forecast_next(series.reshape(-1, len(end_years))).reshape(len(ids), -1)
     return forecasts
 
 

@@ -108,9 +108,7 @@ def _from_household_tables(
         place_population = sum_rows(population[members], tables, len(places))
         rates = np.divide(cell_totals, place_population, out=np.zeros(shape), where=place_population > 0)
         seed = population[members] * rates[tables]
-        fitted[members] = fit_tables(
-            seed, population[members], tables, area_totals[members], cell_totals
-        ).values
+        fitted[members] = fit_tables(seed, population[members], tables, area_totals[members], cell_totals).values
         is_covered |= members
     return fitted, is_covered
 

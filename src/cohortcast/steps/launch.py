@@ -47,12 +47,8 @@ class LaunchTables:
         births = fetch(self.birth_rates.filter(f"launch_year = {launch_year}"))
         birth_positions = (np.searchsorted(states, births["state_id"]), births["cell_id"])
         state_births = dense((len(states), cell_count), birth_positions, births["children_per_woman"])
-        values = (
-            "household_population, group_quarters_population, ratio, coalesce(difference, 0) as difference"
-        )
-        of_launch = self.launch_cells.filter(f"launch_year = {launch_year}").select(
-            f"area_id, cell_id, {values}"
-        )
+        values = "household_population, group_quarters_population, ratio, coalesce(difference, 0) as difference"
+        of_launch = self.launch_cells.filter(f"launch_year = {launch_year}").select(f"area_id, cell_id, {values}")
 
         for areas in id_ranges(range(len(state_ids)), cell_count * YEARS_PER_CHUNK):
             rows = fetch(within(of_launch, "area_id", areas))

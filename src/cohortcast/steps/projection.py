@@ -23,9 +23,7 @@ PROJECTED_CELLS = pa.schema(
 )
 
 
-def project_runs(
-    runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation
-) -> pa.RecordBatchReader:
+def project_runs(runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation) -> pa.RecordBatchReader:
     """Every cell of every run, every five years. Rows come by run and area, so a filter on either skips most."""
     planned = fetch_rows(runs.order("run_id"))
 

@@ -1,0 +1,2 @@
+select * from {{ source('run', 'reading_warnings') }}
+where false

@@ -1,0 +1,105 @@
+import shutil
+
+import pandas as pd
+import pytest
+from harness import Built, build, population_table, run_command, start_command, write_study
+
+from cohortcast.pipeline.publishing import publish
+from cohortcast.problems import CohortcastError
+
+TOTAL = "select population from fct_population_totals where scenario = ? and geoid = '01' and year = 2020"
+
+
+def small_study(folder, control=5000, **settings):
+    tables = {
+        "population": population_table(["01001"], [2005, 2010], lambda *cell: 100),
+        "controls": pd.DataFrame({"scenario": ["high"], "geoid": "01001", "year": 2020, "population": control}),
+    }
+    return write_study(folder, tables, **settings)
+
+
+@pytest.mark.parametrize(
+    ("override", "expected"),
+    [
+        ("inputs.population=absent.csv", "no file matches absent.csv"),
+        ("inputs.population=controls.csv", "controls.csv"),
+        ("horizon_year=2000", "Give a year from 2015 to 2210"),
+        ("launch_year=2005", "only one year"),
+        ("inputs={}", "nothing to project"),
+    ],
+)
+def test_bad_input_stops_before_anything_is_written(tmp_path, override, expected):
+    status, _, errors = run_command("build", small_study(tmp_path), "--out", tmp_path / "out", "--set", override)
+    assert status == 1
+    assert expected in errors
+    assert not (tmp_path / "out").exists()
+
+
+def test_changing_a_control_does_not_refit_the_forecasts(tmp_path):
+    built = build(small_study(tmp_path), tmp_path / "out")
+    assert built.value(TOTAL, "high") == pytest.approx(5000)
+    status, output, _ = run_command("build", small_study(tmp_path, control=6000), "--out", built.out)
+    assert status == 0
+    assert "int_scenario_factors" in output
+    assert "int_cohort_forecasts" not in output
+    assert "int_projected_cells" not in output
+    assert built.value(TOTAL, "high") == pytest.approx(6000)
+
+
+def test_killed_and_simultaneous_builds_leave_a_whole_warehouse(tmp_path, sample):
+    built = Built(tmp_path / "out")
+    built.out.mkdir()
+    shutil.copy(sample.warehouse, built.warehouse)
+    with start_command("build", small_study(tmp_path / "killed"), "--out", built.out) as killed:
+        assert any("int_launch_cells" in line for line in killed.stdout)
+        killed.kill()
+    assert built.warehouse.read_bytes() == sample.warehouse.read_bytes()
+
+    studies = [small_study(tmp_path / str(control), control, name=str(control)) for control in (5000, 7000)]
+    builds = [start_command("build", study, "--out", built.out) for study in studies]
+    outputs = [process.communicate()[0] for process in builds]
+    assert [process.returncode for process in builds] == [0, 0], outputs
+    name = built.value("select value from run_settings where setting = 'name'")
+    assert built.value(TOTAL, "high") == pytest.approx(int(name))
+
+
+def test_a_failed_data_test_publishes_nothing(tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    out.mkdir()
+    (out / "warehouse.duckdb").write_text("the last warehouse")
+    monkeypatch.setattr("cohortcast.methods.leslie.mothers", lambda people, group: -people.sum(axis=(-2, -1)))
+    status, _, errors = run_command("build", small_study(tmp_path), "--out", out)
+    assert status == 1
+    assert "every_cell_is_projected_once_and_not_negative" in errors
+    assert "Traceback" not in errors
+    assert (out / "warehouse.duckdb").read_text() == "the last warehouse"
+
+
+def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
+    (tmp_path / "work").mkdir()
+    new, old = tmp_path / "work" / "warehouse.duckdb", tmp_path / "warehouse.duckdb"
+    new.write_text("new")
+    old.write_text("old")
+    replace = type(new).replace
+
+    def replace_as_on_windows(source, target):
+        if target == old:
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(type(new), "replace", replace_as_on_windows)
+    with pytest.raises(CohortcastError, match=r"warehouse\.new\.duckdb"):
+        publish([new], tmp_path)
+    assert (old.read_text(), (tmp_path / "warehouse.new.duckdb").read_text()) == ("old", "new")
+
+
+def test_every_published_table_and_column_is_described(sample):
+    columns = sample.query("select * from duckdb_columns() where database_name = 'published' and schema_name = 'main'")
+    assert {"fct_population", "dim_areas", "run_inputs"} <= set(columns["table_name"])
+    assert columns.loc[columns["comment"].fillna("") == "", ["table_name", "column_name"]].to_numpy().tolist() == []
+
+
+def test_the_run_records_its_inputs_and_settings(sample):
+    assert sample.value("select length(checksum) from run_inputs where input_name = 'population'") == 64
+    settings = sample.query("select * from run_settings").set_index("setting")["value"]
+    assert settings[["launch_year", "horizon_year", "format_version"]].tolist() == ["2020", "2080", "1"]
