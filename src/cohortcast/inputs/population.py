@@ -3,13 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
+import pandas as pd
+
 from cohortcast.inputs.population_controls import fit_controls
-from cohortcast.inputs.population_history import History, check_history
+from cohortcast.inputs.population_crosswalk import apply_crosswalk
+from cohortcast.inputs.population_history import check_history, years_to_launch
 from cohortcast.inputs.population_side_tables import fit_side_table
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers import layouts
-from cohortcast.readers.population import read_cells, read_population, read_totals
+from cohortcast.readers import county_codes, layouts
+from cohortcast.readers.crosswalk import read_crosswalk
+from cohortcast.readers.population import read_cells
 from cohortcast.readers.table import read_each
 
 PLACE = {"geoid": "varchar", "year": "smallint"}
@@ -32,19 +36,28 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         return
     if "population" not in tables:
         return
-    history: History = check_history(tables["population"], context)
+    if study.names("crosswalk") and "crosswalk" in tables:
+        apply_crosswalk(tables, context)
+    years = years_to_launch(tables["population"], context)
+    tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
+    history = check_history(tables["population"], context)
+    codes = county_codes.codes_towards(history.places(5))
+
+    def fit(name: str) -> pd.DataFrame:
+        return FITTERS[name](county_codes.recoded(tables[name], codes, name, context), history, context)
+
     names = [name for name in FITTERS if study.names(name) and name in tables]
-    fitted = read_each(names, lambda name: FITTERS[name](tables[name], history, context))
-    tables.update(zip(names, fitted, strict=True))
+    tables.update(zip(names, read_each(names, fit), strict=True))
 
 
 SUBJECT = Subject(
     readers={
-        "population": read_population,
-        "group_quarters": partial(read_cells, layout=layouts.GROUP_QUARTERS),
-        "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION),
+        "population": partial(read_cells, layout=layouts.POPULATION, selected=True),
+        "group_quarters": partial(read_cells, layout=layouts.GROUP_QUARTERS, selected=True),
+        "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION, selected=True),
         "controls": partial(read_cells, layout=layouts.CONTROLS),
-        "observed_totals": read_totals,
+        "observed_totals": partial(read_cells, layout=layouts.TOTALS, selected=True),
+        "crosswalk": read_crosswalk,
     },
     columns={
         "population": CELLS,
@@ -52,6 +65,13 @@ SUBJECT = Subject(
         "household_population": CELLS,
         "controls": {"scenario": "varchar", **CELLS},
         "observed_totals": {**PLACE, "population": "double"},
+        "crosswalk": {
+            "source_year": "smallint",
+            "target_year": "smallint",
+            "source_geoid": "varchar",
+            "target_geoid": "varchar",
+            "weight": "double",
+        },
     },
     prepare=prepare,
     parts=lambda study: {"population"} if study.names("population") else set(),

@@ -66,7 +66,8 @@ def _unusable(rows: pd.DataFrame, history: History) -> tuple[str, str] | None:
 
 def _missing_groups(controls: pd.DataFrame, history: History, file: str) -> list[Problem]:
     problems = []
-    for name, labels in {"sex": ["female", "male"], "race": history.races, "age": history.ages}.items():
+    groups: dict[str, list] = {"sex": ["female", "male"], "race": history.races, "age": history.ages}
+    for name, labels in groups.items():
         given = controls[["scenario", "year", name]].dropna().drop_duplicates()
         for (scenario, year), rows in given.groupby(["scenario", "year"], observed=True):
             if missing := [label for label in labels if label not in set(rows[name])]:
@@ -77,13 +78,9 @@ def _missing_groups(controls: pd.DataFrame, history: History, file: str) -> list
     return problems
 
 
-def _coverage_problems(
-    controls: pd.DataFrame, history: History, file: str, context: ReadContext
-) -> list[Problem]:
+def _coverage_problems(controls: pd.DataFrame, history: History, file: str, context: ReadContext) -> list[Problem]:
     """Refuse a state or national control on a study of only part of the place, which it would inflate."""
-    wide = controls[
-        controls["geoid"].isin([geoid for geoid in labels_in(controls["geoid"]) if len(geoid) == 2])
-    ]
+    wide = controls[controls["geoid"].isin([geoid for geoid in labels_in(controls["geoid"]) if len(geoid) == 2])]
     if wide.empty:
         return []
     held = history.at_launch.groupby(history.at_launch.index.str[:2]).sum()
@@ -91,9 +88,7 @@ def _coverage_problems(
     totals = summed(wide, ["scenario", "geoid", "year"]).query("population > 0")
     problems, doubtful = {}, {}
     for (scenario, geoid), rows in totals.groupby(["scenario", "geoid"], observed=True):
-        least, likely = _people_at(
-            history.launch_year, rows["year"].to_numpy(), rows["population"].to_numpy()
-        )
+        least, likely = _people_at(history.launch_year, rows["year"].to_numpy(), rows["population"].to_numpy())
         people = held[str(geoid)]
         if people < LEAST_SHARE_HELD * least:
             fault = (
@@ -130,6 +125,4 @@ def _without_reserved_name(controls: pd.DataFrame, file: str, context: ReadConte
     while name in scenarios:
         name = f"imported_{name}"
     context.warn("scenario_renamed", file, f"Its scenario `{UNCONTROLLED}` is `{name}` here.")
-    return controls.assign(
-        scenario=relabel(controls["scenario"], lambda old: name if old == UNCONTROLLED else old)
-    )
+    return controls.assign(scenario=relabel(controls["scenario"], lambda old: name if old == UNCONTROLLED else old))

@@ -1,6 +1,7 @@
 """Checks that a population's history can be projected. Years after the launch play no part."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -57,9 +58,7 @@ def by_year(cells: pd.DataFrame, name: str, years: list[int]) -> pd.DataFrame:
     labels = column.cat.categories
     position = np.full(2**15, len(years), np.int16)
     position[years] = np.arange(len(years))
-    keys = (
-        column.cat.codes.to_numpy().astype(np.int32) * (len(years) + 1) + position[cells["year"].to_numpy()]
-    )
+    keys = column.cat.codes.to_numpy().astype(np.int32) * (len(years) + 1) + position[cells["year"].to_numpy()]
     people, present = np.zeros(len(labels) * (len(years) + 1)), np.zeros(len(labels) * (len(years) + 1), bool)
     np.add.at(people, keys, cells["population"].to_numpy())
     present[keys] = True
@@ -86,6 +85,9 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
         raise InputError(*problems)
     if absent := [age for age in AGE_GROUPS if age not in ages.index]:
         context.warn("age_groups_absent", file, f"No row has age {some(absent)}; those groups start at zero.")
+    if len(later := pd.Index(labels_in(population["geoid"])).difference(areas.index)):
+        message = f"Years after the launch have other areas ({some(later.tolist())}), so scores may mix vintages."
+        context.warn("later_areas_differ", file, message)
     return History(years, list(races.index), list(ages.index), areas[years[-1]])
 
 
@@ -129,21 +131,23 @@ def _level_problems(geoids: list[str], file: str) -> list[Problem]:
 def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
     missing = areas.isna()
     years = list(areas.columns)
-    for earlier, later in zip(years, years[1:], strict=False):
+    for earlier, later in pairwise(years):
         gone = areas.index[~missing[earlier] & missing[later]].tolist()
         new = areas.index[missing[earlier] & ~missing[later]].tolist()
+        if any(geoid.startswith("090") for geoid in gone) and any(geoid.startswith("091") for geoid in new):
+            fault = f"{earlier} has Connecticut's counties and {later} its planning regions, which do not match"
+            remedy = f"Set launch_year to {earlier}, or leave Connecticut out with reading.areas"
+            return [Problem(file, "column geoid", fault, remedy)]
         if gone and new and len(new[0]) > 5 and {geoid[:5] for geoid in gone} & {geoid[:5] for geoid in new}:
             fault = (
                 f"{earlier} and {later} look like different census vintages of {level_name(new[0])}s: "
                 f"{some(gone, 3)} are missing from {later}, and {some(new, 3)} are missing from {earlier}"
             )
-            remedy = (
-                "Name an NHGIS crosswalk between them as inputs.crosswalk, or give every year on one vintage"
-            )
+            remedy = "Name an NHGIS crosswalk between them as inputs.crosswalk, or give every year on one vintage"
             return [Problem(file, "column geoid", fault, remedy)]
-    remedy = (
-        "Give every area in every year (one row with population 0 marks it as empty), or leave the area out"
-    )
+    remedy = "Give every area in every year (one row with population 0 marks it as empty), or leave the area out"
+    if any(geoid[2] == "9" for geoid in areas.index[missing.any(axis="columns")].tolist()):
+        remedy = "SEER's codes xx9xx join counties in early years; start after those with reading.first_year"
     return [
         Problem(file, f"year {year}", f"area {some(areas.index[missing[year]].tolist())} is missing", remedy)
         for year in years
@@ -161,9 +165,7 @@ def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]
             fault = f"{name} {label!r} has no rows in {some(years)}"
             if name == "race" and label == ALL_RACES:
                 fault = f"{some(years)} are by race and other years are not"
-            problems.append(
-                Problem(file, f"column {name}", fault, f"Give the same {name} labels in every year")
-            )
+            problems.append(Problem(file, f"column {name}", fault, f"Give the same {name} labels in every year"))
     return problems[:5]
 
 

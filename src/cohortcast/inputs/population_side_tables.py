@@ -18,13 +18,11 @@ def fit_side_table(name: str, cells: pd.DataFrame, history: History, context: Re
         years = [year for year in sorted(cells["year"].unique()) if year <= history.launch_year]
         if unknown := [year for year in years if year not in history.years]:
             fault = f"the population has no year {some(unknown)}"
-            problems.append(
-                Problem(file, "column year", fault, f"Give years among {some(history.years[::-1])}")
-            )
+            problems.append(Problem(file, "column year", fault, f"Give years among {some(history.years[::-1])}"))
     if problems:
         raise InputError(*problems)
     cells = summed_to(history.digits, cells, file, context)
-    return with_study_races(_within_study(cells, history, file, context), history, file, context)
+    return with_study_races(_within_study(name, cells, history, file, context), history, file, context)
 
 
 def mixed_dimensions(cells: pd.DataFrame, group: str, file: str) -> list[Problem]:
@@ -35,9 +33,7 @@ def mixed_dimensions(cells: pd.DataFrame, group: str, file: str) -> list[Problem
             share = cells[name].isna().groupby(cells[group], observed=True).mean()
             if mixed := share.index[(share > 0) & (share < 1)].tolist():
                 remedy = f"Give one set of dimensions in each {group}"
-                problems.append(
-                    Problem(file, f"{group} {some(mixed)}", f"only some rows have a {name}", remedy)
-                )
+                problems.append(Problem(file, f"{group} {some(mixed)}", f"only some rows have a {name}", remedy))
     return problems
 
 
@@ -46,9 +42,7 @@ def summed_to(digits: int, cells: pd.DataFrame, file: str, context: ReadContext)
     finer = next((geoid for geoid in cells["geoid"].cat.categories.tolist() if len(geoid) > digits), None)
     if finer is None:
         return cells
-    message = (
-        f"Its {level_name(finer)}s were added up to the {level_name(finer[:digits])}, which they must cover."
-    )
+    message = f"Its {level_name(finer)}s were added up to the {level_name(finer[:digits])}, which they must cover."
     context.warn("places_summed", file, message)
     return merged(cells, "geoid", lambda geoid: geoid[:digits])
 
@@ -60,14 +54,12 @@ def with_study_races(cells: pd.DataFrame, history: History, file: str, context: 
         return cells
     if history.races == [ALL_RACES]:
         context.warn("races_summed", file, f"The population has no races, so {some(races)} were added up.")
-        no_race = relabel(cells["race"], lambda race: None).add_categories(ALL_RACES)
+        no_race = relabel(cells["race"], lambda race: None).add_categories([ALL_RACES])
         return summed(cells.assign(race=no_race))
     spelling = {race.casefold(): race for race in history.races}
     if unknown := [race for race in races if race.casefold() not in spelling]:
         fault = f"race {some(unknown)} is not among the population's: {some(history.races, 10)}"
-        raise InputError(
-            Problem(file, "column race", fault, "Use the same labels, or group them with reading.races")
-        )
+        raise InputError(Problem(file, "column race", fault, "Use the same labels, or group them with reading.races"))
     return merged(cells, "race", lambda race: spelling.get(race.casefold(), history.races[0]))
 
 
@@ -79,25 +71,23 @@ def _level_problems(name: str, cells: pd.DataFrame, history: History, file: str)
         geoids = cells.loc[rows.index, "geoid"].tolist()
         levels = " and ".join(f"{level_name(geoid)} ({geoid})" for geoid in geoids)
         if len(geoids) > 1:
-            problems.append(
-                Problem(file, f"year {year}", f"it mixes levels: {levels}", "Give one level a year")
-            )
+            problems.append(Problem(file, f"year {year}", f"it mixes levels: {levels}", "Give one level a year"))
         elif len(geoids[0]) < min(least, history.digits):
             area = history.at_launch.index[0]
             remedy = f"Give it by {' or '.join(dict.fromkeys([level_name(area), level_name(area[:least])]))}"
-            problems.append(
-                Problem(file, f"year {year}", f"it is by {levels}, too coarse for this study", remedy)
-            )
+            problems.append(Problem(file, f"year {year}", f"it is by {levels}, too coarse for this study", remedy))
     return problems[:5]
 
 
-def _within_study(cells: pd.DataFrame, history: History, file: str, context: ReadContext) -> pd.DataFrame:
+def _within_study(name: str, cells: pd.DataFrame, history: History, file: str, context: ReadContext) -> pd.DataFrame:
     geoids = labels_in(cells["geoid"])
     known = set().union(*(history.places(digits) for digits in {len(geoid) for geoid in geoids}))
     is_known = cells["geoid"].isin(known)
     if is_known.all():
         return cells
     outside = cells[~is_known]
+    if name != "observed_totals":
+        outside = outside[outside["year"] <= history.launch_year]
     counties = history.places(COUNTY_DIGITS)
     populated = labels_in(outside.loc[outside["population"] > 0, "geoid"])
     strangers = [geoid for geoid in populated if geoid[:COUNTY_DIGITS] in counties]
@@ -106,8 +96,6 @@ def _within_study(cells: pd.DataFrame, history: History, file: str, context: Rea
         remedy = "Correct or remove those rows; if they are of another census vintage, name inputs.crosswalk"
         raise InputError(Problem(file, "column geoid", fault, remedy))
     if populated:
-        context.warn(
-            "areas_outside_study", file, f"Left out {some(populated)}, in counties that the study lacks."
-        )
+        context.warn("areas_outside_study", file, f"Left out {some(populated)}, in counties that the study lacks.")
     kept = cells[is_known].reset_index(drop=True)
     return kept.assign(geoid=kept["geoid"].cat.remove_unused_categories())

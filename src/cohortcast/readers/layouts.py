@@ -73,7 +73,7 @@ def labels_in(column: pd.Series) -> list[Any]:
 
 def summed(cells: pd.DataFrame, key: Sequence[str] | None = None) -> pd.DataFrame:
     """One row for each key (by default, every other column), with its population added up."""
-    key = key or [name for name in cells if name != "population"]
+    key = key or [name for name in cells.columns if name != "population"]
     keys, size = row_keys(cells, key)
     if size > 2 * len(cells):
         distinct, keys = np.unique(keys, return_inverse=True)

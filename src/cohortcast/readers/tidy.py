@@ -5,9 +5,12 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import Layout, constant, some, summed
-from cohortcast.readers.table import Header, Part, Sheet, Table, values
+from cohortcast.readers.layouts import Layout, constant, merged, some, summed
+from cohortcast.readers.published.races import REST
+from cohortcast.readers.table import Header, Part, Sheet, Table, stack, values
+from cohortcast.readers.table.frames import unnumbered
 
 ALIASES = {
     "geoid": ["geo_id", "gisjoin", "geoid20", "geoid10", "fips", "county_fips"],
@@ -15,6 +18,7 @@ ALIASES = {
     "age": ["age_group", "agegroup", "age_band"],
     "population": ["pop", "persons", "count"],
 }
+AGE_CODES = [list(range(first, last + 1)) for first in (0, 1) for last in (17, 18, 19)]
 # Rounding lets a total row differ from the sum of its parts by this many people, plus this share.
 TOTAL_SLACK, TOTAL_SLACK_SHARE = 20, 0.005
 
@@ -42,7 +46,30 @@ def read(header: Header, layout: Layout) -> Part:
     )
     if "age" in table:
         _check_ages(table, cells, layout)
-    return Part(table.name, _without_subtotals(table, cells, dimensions, layout))
+    cells = _without_subtotals(table, cells, dimensions, layout)
+    for name in layout.required:
+        if cells[name].hasnans:
+            undivided = table.rows.isin(cells.index[cells[name].isna()])
+            table.report(name, undivided, "is a total with no detail beside it", f"Give a row for each {name}")
+    table.check()
+    return Part(table.name, cells)
+
+
+def regroup_races(parts: list[Part], context: ReadContext) -> Part:
+    """The parts as one, in the groups of `reading.races`. A label that names a group stays in it."""
+    setting, name = context.study.reading.races, some([part.name for part in parts], 3)
+    cells = stack([part.frame for part in parts])
+    if isinstance(setting, dict):
+        group_of = {group.casefold(): group for group in setting}
+        group_of |= {member.casefold(): group for group, members in setting.items() for member in members}
+        unknown = [label for label in cells["race"].cat.categories if label.casefold() not in group_of]
+        if unknown and REST not in group_of:
+            fault = f"race {some(unknown)} is in no group of reading.races"
+            raise InputError(Problem(name, "column race", fault, f"Add it to a group, or give one group `{REST}`"))
+        cells = merged(cells, "race", lambda race: group_of.get(race.casefold()) or group_of[REST])
+    else:
+        cells = merged(cells, "race", lambda race: None)
+    return unnumbered(name, cells)
 
 
 def _without_grand_totals(table: Table) -> Table:
@@ -50,7 +77,7 @@ def _without_grand_totals(table: Table) -> Table:
     for name in ("geoid", "year"):
         is_total |= table.matches(name, values.is_total)
     if is_total.any():
-        message = f"{is_total.sum():,} total row(s) were left out, first row {table.rows[is_total.argmax()]}."
+        message = f"{is_total.sum():,} total row(s) were left out, first row {table.rows[is_total][0]}."
         table.warn("total_rows_skipped", message)
     return table.where(~is_total)
 
@@ -61,11 +88,7 @@ def _dimension(table: Table, name: str, layout: Layout) -> pd.Categorical:
     spellings: dict[str, str] = {}
 
     def parser(text: str) -> str | int | None:
-        if (
-            values.is_total(text)
-            or (not text and name not in layout.required)
-            or (name, text) == ("sex", "0")
-        ):
+        if values.is_total(text) or (not text and name not in layout.required) or (name, text) == ("sex", "0"):
             return None
         if name == "race":
             return spellings.setdefault(text.casefold(), text)
@@ -81,15 +104,9 @@ def _check_ages(table: Table, cells: pd.DataFrame, layout: Layout) -> None:
         repairs = [f"{text} as {bands[text][0]}-{bands[text][1]}" for text in dates]
         table.warn("ages_from_dates", f"A spreadsheet had turned ages into dates. Read {some(repairs)}.")
     firsts = sorted({first for first, last in bands.values() if first == last})
-    if len(firsts) == len(set(bands.values())) and firsts in (
-        list(range(1, 19)),
-        list(range(1, 20)),
-        *_CODES_FROM_ZERO,
-    ):
+    if len(firsts) == len(set(bands.values())) and firsts in AGE_CODES:
         fault = f"the ages run {firsts[0]} to {firsts[-1]}, which look like codes for age groups"
-        raise InputError(
-            Problem(table.name, "column age", fault, "Write each group's lower bound: 0, 5 ... 85")
-        )
+        raise InputError(Problem(table.name, "column age", fault, "Write each group's lower bound: 0, 5 ... 85"))
     if not _overlap(bands):
         return
     # Years and scenarios may band their ages differently.
@@ -102,18 +119,13 @@ def _check_ages(table: Table, cells: pd.DataFrame, layout: Layout) -> None:
             raise InputError(Problem(table.name, "column age", fault, "Remove the rows of the wider band"))
 
 
-_CODES_FROM_ZERO = [list(range(count)) for count in (18, 19, 20)]
-
-
 def _overlap(bands: dict[str, tuple[int, int]]) -> tuple[str, str] | None:
     """Two labels of which the second starts inside the first. Equal starts show up as duplicate rows."""
     ordered = sorted(bands, key=bands.__getitem__)
     return next(((a, b) for a, b in pairwise(ordered) if bands[a][0] < bands[b][0] <= bands[a][1]), None)
 
 
-def _without_subtotals(
-    table: Table, cells: pd.DataFrame, dimensions: list[str], layout: Layout
-) -> pd.DataFrame:
+def _without_subtotals(table: Table, cells: pd.DataFrame, dimensions: list[str], layout: Layout) -> pd.DataFrame:
     """Drop the rows that total over a dimension beside rows that have it, if the two agree."""
     absent = np.zeros(len(cells), np.int8)
     for bit, name in enumerate(dimensions):
@@ -147,8 +159,6 @@ def _without_subtotals(
             table.report(name, blank, "is empty", f"Fill in the {name}, or write `total`")
     table.check()
     if not is_detail.all():
-        message = (
-            f"{(~is_detail).sum():,} total row(s) were left out, first row {cells.index[is_detail.argmin()]}."
-        )
+        message = f"{(~is_detail).sum():,} total row(s) were left out, first row {cells.index[is_detail.argmin()]}."
         table.warn("total_rows_skipped", message)
     return cells[is_detail]

@@ -55,11 +55,7 @@ class Column:
     def at(self, position: int) -> str:
         """One row's text."""
         code = self.codes[position]
-        return (
-            cell_text(float(self.plain[position]))
-            if code < 0 and self.plain is not None
-            else self.texts[code]
-        )
+        return cell_text(float(self.plain[position])) if code < 0 and self.plain is not None else self.texts[code]
 
     def where(self, keep: np.ndarray) -> "Column":
         """The masked rows, without texts that no longer occur."""

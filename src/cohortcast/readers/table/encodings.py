@@ -36,9 +36,7 @@ def legacy_encoding(value: bytes, file: str, context: ReadContext) -> str:
         return context.study.reading.encoding
     from charset_normalizer import from_bytes
 
-    plausible = {
-        name for match in from_bytes(value, cp_isolation=CODE_PAGES) for name in match.could_be_from_charset
-    }
+    plausible = {name for match in from_bytes(value, cp_isolation=CODE_PAGES) for name in match.could_be_from_charset}
     encoding = next((name for name in CODE_PAGES if name in plausible), "latin-1")
     message = f"It is not UTF-8 and was read as {encoding}, which gives {value.decode(encoding)!r}."
     context.warn("encoding_assumed", file, f"{message} If that is wrong, set reading.encoding.")

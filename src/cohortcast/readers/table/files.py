@@ -42,7 +42,7 @@ def open_file(path: Path, context: ReadContext) -> list[Sheet]:
     """The sheets of a file: one, or one for each worksheet or member of a zip. Only their first rows are read."""
     with refusing_damage(str(path), "a file", OSError):
         limits.refuse_past(limits.MAX_FILE_BYTES, path.stat().st_size, str(path), "its size")
-    return _sheets(path, "", context, partial(path.open, "rb"), depth=0)
+    return _sheets(path, "", context, lambda: path.open("rb"), depth=0)
 
 
 def read_table(
@@ -63,9 +63,7 @@ def read_table(
         fault = f"{' and '.join(header.sheet.part for header in headers[:3])} each have the columns needed"
         raise InputError(Problem(path, "", fault, "Keep one of them, or save each as a file of its own"))
     header = headers[0]
-    return header.read(
-        [name for name in text if name in header], [name for name in numbers if name in header]
-    )
+    return header.read([name for name in text if name in header], [name for name in numbers if name in header])
 
 
 def missing_columns(
@@ -82,9 +80,7 @@ def missing_columns(
             if header:
                 missing = " or ".join(name for name in required if name not in header)
                 found = ", ".join(filter(None, header.names))[:200]
-                return Problem(
-                    sheet.name, "", f"there is no column {missing}; its columns are {found}", remedy
-                )
+                return Problem(sheet.name, "", f"there is no column {missing}; its columns are {found}", remedy)
     first = next((row for sheet in sheets for row in sheet.head if any(row)), None)
     if first is None:
         return Problem(path, "", "it is empty", f"Give a table with the columns {', '.join(required)}")
@@ -158,8 +154,7 @@ def _zipped_sheets(path: Path, part: str, context: ReadContext, opener: Opener, 
     members = [
         name
         for name in sorted(sizes)
-        if PurePosixPath(name).suffix.lower() in TABLE_SUFFIXES
-        and not PurePosixPath(name).name.startswith("._")
+        if PurePosixPath(name).suffix.lower() in TABLE_SUFFIXES and not PurePosixPath(name).name.startswith("._")
     ]
     if not 0 < len(members) <= limits.MAX_ZIP_MEMBERS:
         fault = f"the zip holds {len(members)} tables, and must hold from 1 to {limits.MAX_ZIP_MEMBERS}"
@@ -198,9 +193,7 @@ def _worksheets(path: Path, part: str, context: ReadContext, content: bytes) -> 
             return workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
 
     return [
-        RowsSheet(
-            path, f"{part}: {sheet.name}" if part else sheet.name, context, "Excel", partial(load, sheet.name)
-        )
+        RowsSheet(path, f"{part}: {sheet.name}" if part else sheet.name, context, "Excel", partial(load, sheet.name))
         for sheet in workbook.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
     ]
@@ -212,7 +205,5 @@ def _json_rows(content: bytes, name: str) -> list[list[Any]]:
     for number, row in enumerate(rows, 1):
         if not isinstance(row, list) or len(row) != len(rows[0]):
             fault = "it is not a list as long as the header"
-            raise InputError(
-                Problem(name, f"row {number}", fault, "Give the Census API's reply unchanged, or a CSV")
-            )
+            raise InputError(Problem(name, f"row {number}", fault, "Give the Census API's reply unchanged, or a CSV"))
     return rows

@@ -21,6 +21,11 @@ class Part(NamedTuple):
     frame: pd.DataFrame
 
 
+def unnumbered(name: str, frame: pd.DataFrame) -> Part:
+    """A part whose rows were put together from several of a file's, and so have no row number."""
+    return Part(name, frame.set_axis(pd.RangeIndex(-len(frame), 0)))
+
+
 def read_each(items: Iterable[Item], read: Callable[[Item], Result]) -> list[Result]:
     """Read every file, and raise the problems of all of them together."""
     results: list[Result] = []
@@ -57,7 +62,7 @@ def row_keys(frame: pd.DataFrame, key: Sequence[str]) -> tuple[np.ndarray, int]:
     if size >= 2**62:
         numbered = frame.groupby(list(key), dropna=False, observed=True).ngroup().to_numpy()
         return numbered, len(frame)
-    keys = np.zeros(len(frame), np.int32 if size < 2**31 else np.int64)
+    keys: np.ndarray = np.zeros(len(frame), np.int32 if size < 2**31 else np.int64)
     for codes, base in digits:
         keys *= base
         keys += codes
@@ -94,16 +99,13 @@ def refuse_duplicates(parts: Sequence[Part], key: Sequence[str], remedy: str = "
     for shown, repeated in enumerate(np.unique(repeats[: 100 * EXAMPLES])[:EXAMPLES], 1):
         first, second = np.flatnonzero(keys == repeated)[:2]
         (first_file, first_row), (file, row) = locate(first), locate(second)
-        cell = ", ".join(
-            f"{name} {frame[name].iloc[first]}" for name in key if pd.notna(frame[name].iloc[first])
-        )
-        fault = f"{cell} is a duplicate of row {first_row}" + (
-            f" of {first_file}" if first_file != file else ""
-        )
+        cell = ", ".join(f"{name} {frame[name].iloc[first]}" for name in key if pd.notna(frame[name].iloc[first]))
+        others = [f"row {first_row}"] * int(first_row >= 0) + [first_file] * (first_file != file)
+        fault = f"{cell} is a duplicate of {' of '.join(others)}"
         if shown == EXAMPLES and len(repeats) > EXAMPLES:
             fault += f" (and {len(repeats) - EXAMPLES:,} more duplicates)"
         problems.append(
-            Problem(file, f"row {row}", fault, remedy or f"Keep one row for each {', '.join(key)}")
+            Problem(file, f"row {row}" if row >= 0 else "", fault, remedy or f"Keep one row for each {', '.join(key)}")
         )
     if problems:
         raise InputError(*problems)

@@ -17,7 +17,8 @@ PATTERNS = {
 
 
 def _signed(text: str) -> str:
-    text = text.removeprefix("'").removeprefix("$").replace("\u2212", "-")
+    # FactFinder marks a count that was later revised as 4822(r38234).
+    text = re.sub(r"\(r\d+\)$", "", text).removeprefix("'").removeprefix("$").replace("\u2212", "-")
     return f"-{text[1:-1]}" if text.startswith("(") and text.endswith(")") else text
 
 
@@ -45,6 +46,8 @@ def parse_number(text: str, mark: str | None) -> float:
     point, comma = read_with("point", text), read_with("comma", text)
     if point is None and comma is None:
         raise BadValueError("is not a number", "Write a number, and 0 for none")
+    if mark is None and (point is None or comma is None):
+        mark = "comma" if point is None else "point"
     if mark is None and point != comma:
         remedy = "Set reading.decimal_mark to point or comma, or save the file without thousands separators"
         raise BadValueError(f"may be {point:g} or {comma:g}", remedy)

@@ -23,7 +23,7 @@ def categorical(labels: list[Any], codes: np.ndarray) -> pd.Categorical:
     categories = sorted({label for label in labels if label is not None})
     position = {label: index for index, label in enumerate(categories)}
     lookup = np.array([*(position.get(label, -1) for label in labels), -1], code_type(len(categories)))
-    index = pd.Index(categories, tupleize_cols=False) if categories else pd.Index([], dtype="str")
+    index: pd.Index = pd.Index(categories, tupleize_cols=False) if categories else pd.Index([], dtype="str")
     return pd.Categorical.from_codes(lookup[codes], dtype=pd.CategoricalDtype(index), validate=False)
 
 
@@ -71,9 +71,7 @@ class Table:
             said = f"{text[:60]!r} {fault}" if text else "the cell is empty"
             if shown == EXAMPLES and len(positions) > EXAMPLES:
                 said += f" (and {len(positions) - EXAMPLES:,} more rows like it)"
-            self.problems.append(
-                Problem(self.name, f"row {self.rows[position]}, column {name}", said, remedy)
-            )
+            self.problems.append(Problem(self.name, f"row {self.rows[position]}, column {name}", said, remedy))
 
     def check(self) -> None:
         """Raise the problems found so far."""
@@ -130,9 +128,7 @@ class Table:
 
         parsed = self.parse(name, parser)
         if padded:
-            self.warn(
-                "leading_zeros_restored", f"{len(padded):,} geoids had lost a zero, such as {padded[0]}."
-            )
+            self.warn("leading_zeros_restored", f"{len(padded):,} geoids had lost a zero, such as {padded[0]}.")
         return parsed
 
     def year(self, name: str = "year") -> np.ndarray:
@@ -151,22 +147,16 @@ class Table:
         """Finite floats. Texts in `missing`, such as "" or "(X)", become NaN."""
         column = self.columns[name]
         mark = self._decimal_mark(name)
-        parsed = self._parse_texts(
-            name, lambda text: None if text in missing else numbers.parse_number(text, mark)
-        )
+        parsed = self._parse_texts(name, lambda text: None if text in missing else numbers.parse_number(text, mark))
         result = (
-            np.array([*parsed, None], float)[column.codes]
-            if column.texts or column.plain is None
-            else column.plain
+            np.array([*parsed, None], float)[column.codes] if column.texts or column.plain is None else column.plain
         )
         if column.plain is not None:
             is_plain = column.codes < 0
             if column.texts:
                 np.copyto(result, column.plain, where=is_plain)
             if "" not in missing:
-                self.report(
-                    name, is_plain & np.isnan(result), "is not a number", "Write a number, and 0 for none"
-                )
+                self.report(name, is_plain & np.isnan(result), "is not a number", "Write a number, and 0 for none")
         self.report(name, np.isinf(result), "is not a finite number", "Write a number")
         return result
 

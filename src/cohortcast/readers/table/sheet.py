@@ -17,6 +17,7 @@ from cohortcast.readers.table.columns import ColumnBuilder
 from cohortcast.readers.table.parsed import Table
 
 HEAD_ROWS = 60
+SPREADSHEET_LAST_ROWS = (2**16, 2**20)
 # How NHGIS, data.census.gov and FactFinder begin their second, descriptive header row.
 DESCRIPTIVE_ROW_MARKS = {"gis_join_match_code", "geography", "id", "geographic_area_name"}
 
@@ -77,9 +78,7 @@ class Sheet(ABC):
         """The first row that has all these column names, or None."""
         return self.find_header(lambda names: set(required) <= set(names), aliases)
 
-    def find_header(
-        self, test: Callable[[list[str]], object], aliases: Aliases | None = None
-    ) -> "Header | None":
+    def find_header(self, test: Callable[[list[str]], object], aliases: Aliases | None = None) -> "Header | None":
         """The first row whose column names pass a test, or None."""
         for sheet in self.readings():
             for index, row in enumerate(sheet.head):
@@ -128,9 +127,10 @@ class Header:
         sheet, text, numbers = self.sheet, list(text), list(numbers)
         self._refuse_missing_or_repeated([*text, *numbers])
         start = self.index + (2 if self.descriptions else 1)
-        builders = {
-            name: ColumnBuilder(name in numbers, sheet.delimiter == ",") for name in [*text, *numbers]
-        }
+        doubtful = sheet.container == "CSV" and (
+            sheet.delimiter != "," or sheet.context.study.reading.decimal_mark == "comma"
+        )
+        builders = {name: ColumnBuilder(name in numbers, point_is_decimal=not doubtful) for name in [*text, *numbers]}
         positions = [[self.names.index(name) for name in names] for names in (text, numbers)]
         left_out, count = Irregularities(), 0
         for batch in sheet.batches(start, positions[0], positions[1], len(self.names), left_out):
@@ -144,8 +144,9 @@ class Header:
         rows: pd.Index = pd.RangeIndex(first, first + count + len(left_out.rows))
         if left_out.rows:
             rows = rows.delete(np.array(left_out.rows) - first)
-        table = Table(sheet.name, sheet.context, columns, rows, sheet.delimiter, left_out.problems)
-        table.container = sheet.container
+        table = Table(sheet.name, sheet.context, columns, rows, sheet.delimiter, left_out.problems, sheet.container)
+        if count and rows[-1] in SPREADSHEET_LAST_ROWS:
+            table.warn("file_may_be_cut", f"It ends at row {rows[-1]:,}, where spreadsheets cut longer files off.")
         return self._without_notes(self._without_filler(table), left_out.notes)
 
     def _refuse_missing_or_repeated(self, wanted: list[str]) -> None:
@@ -180,9 +181,7 @@ class Header:
             notes.append((table.rows[end], filled[0]))
         if notes:
             row, text = min(notes)
-            table.warn(
-                "notes_skipped", f"{len(notes)} row(s) of notes were left out, first row {row}: {text[:60]}"
-            )
+            table.warn("notes_skipped", f"{len(notes)} row(s) of notes were left out, first row {row}: {text[:60]}")
         return table.where(np.arange(len(table)) < end) if end < len(table) else table
 
 

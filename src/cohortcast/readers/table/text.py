@@ -50,9 +50,7 @@ class TextSheet(Sheet):
             end = _end_of_last_record(data)
             rest = data[end:] + held
             if len(rest) > limits.MAX_LINE_BYTES:
-                raise InputError(
-                    Problem(self.name, "", "a line is longer than 4 MiB", "Give a table of rows")
-                )
+                raise InputError(Problem(self.name, "", "a line is longer than 4 MiB", "Give a table of rows"))
             if end:
                 yield data[:end]
         if rest:
@@ -94,7 +92,8 @@ class TextSheet(Sheet):
             for reading, delimiter in zip(readings, DELIMITERS, strict=True):
                 reading.delimiter = delimiter
             possible = [each for each in readings if each.delimiter == "," or each.delimiter in sample]
-            self._readings += sorted(possible, key=TextSheet._regularity, reverse=True)
+            possible.sort(key=TextSheet._regularity, reverse=True)
+            self._readings += possible
         return self._readings
 
     def _regularity(self) -> int:
@@ -128,9 +127,7 @@ class TextSheet(Sheet):
             return value.decode(self._legacy_encoding)
         except UnicodeError as error:
             fault = f"{value.decode('ascii', 'replace')!r} is not {self._legacy_encoding} text"
-            raise InputError(
-                Problem(self.name, "", fault, "Set reading.encoding, or save it as UTF-8")
-            ) from error
+            raise InputError(Problem(self.name, "", fault, "Set reading.encoding, or save it as UTF-8")) from error
 
     def batches(
         self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
@@ -150,9 +147,7 @@ class TextSheet(Sheet):
             count = len(table) + len(left_out.rows) - before
             if b'"' in block and count != block.count(b"\n") and block.count(b'"') % 2:
                 fault = "a quotation mark is never closed"
-                raise InputError(
-                    Problem(self.name, f"row {row + count - 1} or before", fault, "Remove or close it")
-                )
+                raise InputError(Problem(self.name, f"row {row + count - 1} or before", fault, "Remove or close it"))
             row += count
             yield [column.combine_chunks() for column in table.columns]
 
@@ -182,9 +177,7 @@ class TextSheet(Sheet):
                 arrow_csv.ReadOptions(
                     use_threads=False, block_size=len(data) + 1, column_names=[str(n) for n in range(width)]
                 ),
-                arrow_csv.ParseOptions(
-                    delimiter=self.delimiter, newlines_in_values=True, ignore_empty_lines=False
-                ),
+                arrow_csv.ParseOptions(delimiter=self.delimiter, newlines_in_values=True, ignore_empty_lines=False),
                 arrow_csv.ConvertOptions(column_types=types, include_columns=list(types)),
             )
 
@@ -202,9 +195,7 @@ class TextSheet(Sheet):
         lines = io.StringIO(block.decode("latin-1"), newline="\n")
         number = first_row - 1
         try:
-            for number, row in enumerate(
-                csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True), first_row
-            ):
+            for number, row in enumerate(csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True), first_row):
                 if len(row) >= width and not "".join(row[width:]).strip() and "\n" not in row[-1][-1:]:
                     writer.writerow(row[:width])
                 else:
@@ -216,9 +207,7 @@ class TextSheet(Sheet):
 
     def _leave_out(self, row: list[str], number: int, width: int, left_out: Irregularities) -> None:
         left_out.rows.append(number)
-        filled = [
-            text for cell in row if (text := cell_text(cell.encode("latin-1").decode(errors="replace")))
-        ]
+        filled = [text for cell in row if (text := cell_text(cell.encode("latin-1").decode(errors="replace")))]
         if not filled:
             return
         is_prose = is_note(filled[0]) and not any("\n" in cell for cell in filled)
@@ -228,9 +217,7 @@ class TextSheet(Sheet):
         fault = f"it has {len(row)} cells where the table has {width}"
         remedy = "Restore the missing cells; check whether the file was cut short or has an unclosed quote"
         if len(row) > width:
-            remedy = (
-                f"Put quotes around any cell that holds {self.delimiter!r}, such as a number with separators"
-            )
+            remedy = f"Put quotes around any cell that holds {self.delimiter!r}, such as a number with separators"
         left_out.problems.append(Problem(self.name, f"row {number}", fault, remedy))
         if len(left_out.problems) >= MAX_RAGGED_ROWS:
             raise InputError(*left_out.problems)

@@ -74,9 +74,7 @@ def age_band(text: str) -> tuple[int, int]:
     if band := band_from_date(text):
         return band
     words = re.sub(r"[\u2010-\u2015\u2212_]", "-", text.casefold())
-    words = re.sub(r"^'|age[ds]?|years?( old| of age)?|yrs?\.?|(?<=\d)y\b|^y(?=\d)|:|\s", "", words).strip(
-        "-"
-    )
+    words = re.sub(r"^'|age[ds]?|years?( old| of age)?|yrs?\.?|(?<=\d)y\b|^y(?=\d)|:|\s", "", words).strip("-")
     number = r"([0-9]{1,3})"
     if match := re.fullmatch(rf"{number}(?:[.,]0+)?", words):
         return int(match[1]), int(match[1])
@@ -96,9 +94,7 @@ def parse_age_band(text: str) -> tuple[int, int]:
     if first > last or first > 125:
         raise BadValueError("is not an age", "Write the lower bound (0, 5 ... 85), or `total` for all ages")
     if age_group(first) != age_group(last):
-        raise BadValueError(
-            "spans several five-year age groups", "Give five-year or finer ages up to 85 and over"
-        )
+        raise BadValueError("spans several five-year age groups", "Give five-year or finer ages up to 85 and over")
     return first, last
 
 

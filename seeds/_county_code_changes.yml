@@ -1,0 +1,26 @@
+version: 2
+
+seeds:
+  - name: county_code_changes
+    description: >
+      One row per pair of old and new county codes since 1990, for the changes that move whole counties.
+      The readers use it to keep a county's history under one code.
+    config:
+      column_types:
+        old_geoid: varchar
+        new_geoid: varchar
+        kind: varchar
+        year: smallint
+        description: varchar
+    columns:
+      - name: old_geoid
+        description: The county's code before the change.
+      - name: new_geoid
+        description: The code after the change, of the county, of the one that took it in, or of one of its parts.
+        data_tests: [unique]
+      - name: kind
+        description: "`rename` (same ground), `merger` (old is part of new) or `split` (new is part of old)."
+      - name: year
+        description: The year in which the change took effect.
+      - name: description
+        description: The change in words.

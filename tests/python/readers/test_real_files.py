@@ -1,0 +1,71 @@
+"""The publishers' own files read with their published totals."""
+
+import zipfile
+
+import pandas as pd
+import pytest
+from harness import build, write_study
+from readers.synthetic_files import people, totals
+
+
+@pytest.fixture
+def files(real_data):
+    return lambda pattern: {path.name: path.read_bytes() for path in (real_data / "data/published").glob(pattern)}
+
+
+@pytest.mark.parametrize(
+    ("pattern", "name", "expected"),
+    [
+        ("nhgis/nhgis_dhc.zip", "population", {2020: 20_201_249}),
+        ("census_2010/DEC_10_SF1_P12.csv.gz", "population", {2010: 209_714}),
+        ("census_2010/census_api_resp.json", "observed_totals", {2010: 207_627}),
+        ("nhgis/nhgis1436_csv.zip", "population", {2017: 957_248 + 692_683}),
+    ],
+)
+def test_totals(read, files, pattern, name, expected):
+    facts = {"*.json": {"year": 2010}}
+    assert totals(read.one(files(pattern), name, files=facts), "year") == expected
+
+
+def test_nhgis_county_tables_match_the_sums_of_their_columns(read, files):
+    given = files("nhgis/nhgis0009_csv.zip")
+    table = read.one(given, races={"white": "white"})
+    with zipfile.ZipFile(read.folder / "nhgis0009_csv.zip") as archive:
+        raw = pd.read_csv(archive.open("nhgis0009_csv/nhgis0009_ts_nominal_county.csv"), encoding="latin-1")
+        mars = {"mars.csv": "ds126_1990_county.csv", "mars_codebook.txt": "ds126_1990_county_codebook.txt"}
+        mars = {name: archive.read(f"nhgis0009_csv/nhgis0009_{member}") for name, member in mars.items()}
+    later = table[table["year"] > 1990]
+    assert totals(later, "year") == raw.filter(like="CV0").sum(axis="columns").groupby(raw["YEAR"]).sum().to_dict()
+    # The codebook calls CV0AT 67 to 69.
+    assert totals(later, "sex", "age")["male", 70] == raw["CV0AT"].sum()
+    assert totals(read.one(mars), "year") == {1990: 248_709_873}
+
+
+def test_sedac_workbook_matches_its_tidy_conversion(read, files, real_data):
+    tidy = pd.read_csv(real_data / "data/tidy/ssp_county_totals.csv.gz")
+    table = read.one(files("ssp/*.xlsx"), "controls")
+    assert totals(table, "scenario", "year") == pytest.approx(totals(tidy, "scenario", "year"), rel=1e-7)
+
+
+def test_the_michigan_crosswalk_conserves_people(read, files):
+    walk = files("nhgis/nhgis_bg2020_bg2010_26.zip")
+    links = read.one(walk, "crosswalk")
+    old, new = (
+        [geoid for geoid in links[name].unique() if geoid[:4] == "2616"] for name in ("target_geoid", "source_geoid")
+    )
+    rows = people(old, [2010], ["all"], 1) + people(new, [2020], ["all"], 3)[1:]
+    table = read.study(population=rows, crosswalk=walk)["population"]
+    assert set(table["geoid"]) == set(old) != set(new)
+    assert totals(table, "year")[2020] == pytest.approx(108 * len(new), rel=1e-12)
+
+
+def test_three_vintages_of_louisiana_estimates_build(real_data, tmp_path):
+    inputs = {"population": str(real_data / "data/published/census_estimates/*.csv.gz")}
+    built = build(write_study(tmp_path, {}, inputs=inputs, horizon_year=2033), tmp_path / "out")
+    assert built.value("select population from fct_population_totals where geoid = '22' and year = 2023") == 4_573_749
+
+
+def test_st_bernard_after_katrina(read, files):
+    table = read.study(population=files("census_estimates/*.csv.gz"))["population"]
+    assert list(totals(table, "year")) == list(range(2000, 2024))
+    assert totals(table, "geoid", "year")["22087", 2006] == 16_563
