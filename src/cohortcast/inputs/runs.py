@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cohortcast.inputs.backtest import SETTING, plan_scoring
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.study import Study
@@ -10,13 +11,17 @@ from cohortcast.study import Study
 PUBLISHED_STEP_YEARS = 5
 DEFAULT_YEARS_AHEAD = 60
 MOST_YEARS_AHEAD = 200
+BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend")
 
 
 def plan_runs(tables: Tables, context: ReadContext) -> None:
-    """Add the timeline, launches, runs and projection_years tables."""
-    if "population" not in tables:
-        return
+    """Add the timeline, launches, runs, projection_years and scored_years tables."""
     study = context.study
+    if "population" not in tables:
+        if study.backtest.launch_years:
+            remedy = "Add inputs.population, or remove the backtest"
+            raise InputError(Problem(study.path, SETTING, "there is no population to backtest", remedy))
+        return
     observed_years = sorted(int(year) for year in tables["population"]["year"].unique())
     launch_year = study.launch_year or observed_years[-1]
     history = [year for year in observed_years if year <= launch_year]
@@ -36,12 +41,30 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
         {"year": years, "is_interpolated": (years - launch_year) % step_years != 0}
     )
     last_year = _last_year_needed(tables.get("controls"), launch_year, int(years[-1]))
-    runs = pd.DataFrame([(study.method, launch_year, last_year)], columns=["method", "launch_year", "last_year"])
+    tables["scored_years"] = plan_scoring(tables, context, history, step_years)
+    runs = pd.DataFrame(
+        [(study.method, launch_year, last_year), *_backtest_runs(tables["scored_years"])],
+        columns=["method", "launch_year", "last_year"],
+    )
     tables["runs"] = runs.rename_axis("run_id").reset_index()
     tables["launches"] = pd.DataFrame(
         [(launch, year) for launch in runs["launch_year"].unique() for year in history if year <= launch],
         columns=["launch_year", "year"],
     )
+
+
+def _backtest_runs(scored_years: pd.DataFrame) -> list[tuple[str, int, int]]:
+    """Every method from every backtest launch year, as far as there is something to score."""
+    last_scored = scored_years.groupby("launch_year", as_index=False)["year"].max()
+    return [
+        (method, launch, _step_on_or_after(year, launch))
+        for launch, year in last_scored.to_numpy().tolist()
+        for method in BACKTEST_METHODS
+    ]
+
+
+def _step_on_or_after(year: int, launch_year: int) -> int:
+    return year + (launch_year - year) % PUBLISHED_STEP_YEARS
 
 
 def _projection_years(context: ReadContext, launch_year: int) -> np.ndarray:
@@ -75,12 +98,11 @@ def _last_year_needed(controls: pd.DataFrame | None, launch_year: int, horizon_y
     if later.empty:
         return horizon_year
     next_year = int(later.groupby(["scenario", "geoid"], observed=True)["year"].min().max())
-    next_year = min(next_year, launch_year + MOST_YEARS_AHEAD)
-    return next_year + (launch_year - next_year) % PUBLISHED_STEP_YEARS
+    return _step_on_or_after(min(next_year, launch_year + MOST_YEARS_AHEAD), launch_year)
 
 
 def _parts(study: Study) -> set[str]:
-    return set()
+    return {"backtest"} if study.backtest.launch_years else set()
 
 
 SUBJECT = Subject(
@@ -100,6 +122,7 @@ SUBJECT = Subject(
             "last_year": "smallint",
         },
         "projection_years": {"year": "smallint", "is_interpolated": "boolean"},
+        "scored_years": {"launch_year": "smallint", "year": "smallint", "has_cells": "boolean"},
     },
     prepare=plan_runs,
     parts=_parts,

@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from cohortcast.sample.region import Region
+from cohortcast.sample.region import CENSUS_YEARS, Region
 
 
 def write(region: Region, folder: Path) -> dict[str, Any]:
-    return {}
+    """Score every method from the census before last."""
+    return {"backtest": {"launch_years": [CENSUS_YEARS[-2]]}}

@@ -1,7 +1,7 @@
 """Project every run: each is a method and a launch year."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, repeat
 
 import numpy as np
 import pyarrow as pa
@@ -31,8 +31,11 @@ def project_runs(runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: Du
         for run in planned:
             years = np.arange(run["launch_year"], run["last_year"] + 1, GROUP_YEARS)
             for launch in tables.chunks(run["launch_year"]):
-                rates = _rates_of(run["method"], launch, blend_choices)
-                households = np.stack(list(islice(project(launch.households, rates), len(years))), axis=1)
+                if run["method"] == "no_change":
+                    path = repeat(launch.households)
+                else:
+                    path = project(launch.households, _rates_of(run["method"], launch, blend_choices))
+                households = np.stack(list(islice(path, len(years))), axis=1)
                 households = households.reshape(len(launch.areas), len(years), -1)
                 yield grid_batch(
                     PROJECTED_CELLS,
