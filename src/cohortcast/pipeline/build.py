@@ -11,6 +11,7 @@ from filelock import FileLock, Timeout
 
 from cohortcast.pipeline.dbt_run import Progress, run_dbt_build
 from cohortcast.pipeline.loading import attach_work_database, load_inputs
+from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reading import ReadStudy, read_study
 from cohortcast.pipeline.reuse import BuildState, code_fingerprint, take_last_state
@@ -32,7 +33,9 @@ def build(study_path: Path | None, out_dir: Path, overrides: Sequence[str], prog
             _build_databases(read, work_dir, progress)
             finished_dir = _emptied(work_dir / "finished")
             warehouse = Path(shutil.copyfile(work_dir / WAREHOUSE, finished_dir / WAREHOUSE))
-            return publish([warehouse], out_dir)
+            finished = [warehouse, *write_outputs(study, warehouse, work_dir)]
+            remove_stale_outputs(finished, out_dir)
+            return publish(finished, out_dir)
 
 
 @contextmanager

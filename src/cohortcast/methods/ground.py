@@ -1,0 +1,40 @@
+"""Areas and distances on the ground, for shapes in longitude and latitude."""
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from pyproj import Geod, Proj
+
+Shapes = NDArray[np.object_]
+
+METRES_PER_MILE = 1609.344
+SQUARE_METRES_PER_SQUARE_MILE = METRES_PER_MILE**2
+# Centred on 100 W, so that the map's edge falls in Asia and neither the Aleutians nor Guam is cut off.
+_EQUAL_AREA = "+proj=cea +lon_0=-100 +ellps=WGS84"
+_CONFORMAL = "+proj=merc +lon_0=-100 +ellps=WGS84"
+
+
+def square_miles(shapes: Shapes) -> NDArray[np.float64]:
+    """The area of each shape on the ellipsoid."""
+    flat = shapely.transform(shapes, Proj(_EQUAL_AREA), interleaved=False)
+    return shapely.area(flat) / SQUARE_METRES_PER_SQUARE_MILE
+
+
+def to_conformal(shapes: Shapes) -> tuple[Shapes, NDArray[np.float64]]:
+    """Shapes on a Mercator map, and the map units in one metre of ground at each.
+
+    Mercator's scale is the same in every direction, so one map measures short distances anywhere:
+    k = sqrt(1 - e^2 sin^2 lat) / cos lat (Snyder 1987, Map Projections: A Working Manual).
+    """
+    latitude = np.radians(shapely.bounds(shapes)[:, 1::2].mean(axis=1))
+    scale = np.sqrt(1 - Geod(ellps="WGS84").es * np.sin(latitude) ** 2) / np.cos(latitude)
+    return shapely.transform(shapes, Proj(_CONFORMAL), interleaved=False), scale
+
+
+def dissolve(shapes: Shapes) -> shapely.Geometry:
+    """The union of polygons: quick where they share edges exactly, as census blocks do, and exact in any case."""
+    try:
+        union = shapely.coverage_union_all(shapes)
+    except shapely.errors.GEOSException:
+        return shapely.union_all(shapes)
+    return union if union.is_valid else shapely.union_all(shapes)

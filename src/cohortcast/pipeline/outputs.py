@@ -1,0 +1,24 @@
+"""The files that a build publishes beside the warehouse."""
+
+from pathlib import Path
+
+from cohortcast.study import Study
+
+BOUNDARIES = "urbanized_area_boundaries.gpkg"
+OPTIONAL_FILES = (BOUNDARIES,)
+
+
+def write_outputs(study: Study, warehouse: Path, work_dir: Path) -> list[Path]:
+    """Write the study's other files beside the finished copy of the warehouse, and return them."""
+    files = []
+    if study.names("blocks"):
+        from cohortcast.pipeline.urban_boundaries import write_urban_boundaries
+
+        files.append(write_urban_boundaries(study, warehouse, work_dir, warehouse.with_name(BOUNDARIES)))
+    return files
+
+
+def remove_stale_outputs(finished: list[Path], out_dir: Path) -> None:
+    """Remove what an earlier study left in the folder and this one does not write."""
+    for name in set(OPTIONAL_FILES) - {file.name for file in finished}:
+        (out_dir / name).unlink(missing_ok=True)

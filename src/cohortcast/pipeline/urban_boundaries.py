@@ -1,0 +1,61 @@
+"""Write the delineated urbanized areas as a GeoPackage."""
+
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+import pyogrio
+import shapely
+
+from cohortcast.methods.ground import dissolve
+from cohortcast.pipeline.loading import attach_work_database
+from cohortcast.readers.polygons import LONGITUDE_LATITUDE
+from cohortcast.study import Study
+
+AREA_SHAPES = """
+    select list(shapes.shape order by geoid) as shapes
+    from fct_urban_blocks as blocks inner join work.inputs.blocks as shapes using (geoid)
+    where blocks.urban_area_id is not null
+    group by blocks.urban_area_id
+    order by blocks.urban_area_id
+"""
+MERGED_BLOCKS = """
+    select blocks.*, shapes.shape
+    from fct_urban_blocks as blocks inner join work.inputs.blocks as shapes using (geoid)
+    where blocks.merge_round > 0
+    order by geoid
+"""
+
+
+def write_urban_boundaries(study: Study, warehouse: Path, work_dir: Path, path: Path) -> Path:
+    """Two layers: `urbanized_areas`, each dissolved from its blocks, and `merged_blocks`."""
+    with duckdb.connect(warehouse) as connection:
+        attach_work_database(connection, work_dir, study)
+        outlines = [
+            dissolve(shapely.from_wkb(area.values.to_numpy(zero_copy_only=False))).wkb
+            for batch in connection.sql(AREA_SHAPES).to_arrow_reader(1)
+            for area in batch["shapes"]
+        ]
+        areas = connection.sql("from fct_urban_areas order by urban_area_id").to_arrow_table()
+        merged = connection.sql(MERGED_BLOCKS).to_arrow_table()
+    description = {"DESCRIPTION": study.name}
+    _write_layer(path, "urbanized_areas", areas.append_column("shape", pa.array(outlines, pa.binary())), description)
+    _write_layer(path, "merged_blocks", merged, description)
+    return path
+
+
+def _write_layer(path: Path, layer: str, table: pa.Table, description: dict[str, str]) -> None:
+    polygons, owners = shapely.get_parts(shapely.from_wkb(table["shape"].to_numpy()), return_index=True)
+    shapes = shapely.to_wkb(shapely.multipolygons(polygons, indices=owners)) if len(table) else []
+    pyogrio.write_arrow(
+        table.drop_columns("shape").append_column("shape", pa.array(shapes, pa.binary())),
+        path,
+        layer=layer,
+        driver="GPKG",
+        geometry_name="shape",
+        geometry_type="MultiPolygon",
+        crs=LONGITUDE_LATITUDE,
+        layer_options=description,
+        # Older QGIS and ArcGIS warn about later versions.
+        dataset_options={"VERSION": "1.2"},
+    )
