@@ -1,4 +1,5 @@
 -- One row per area, group and repair or gap, with the people concerned where that has a meaning.
+-- noqa: disable=ST07
 {{ config(materialized='view') }}
 
 with

@@ -1,4 +1,5 @@
 -- One row per area, year and group that has a total beside it: the group, its complement and its share.
+-- noqa: disable=ST07
 {{ config(materialized='view') }}
 
 select

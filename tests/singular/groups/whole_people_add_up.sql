@@ -1,4 +1,5 @@
 -- Counties make their state, the two pieces make their county or state, and parts make their urbanized area.
+-- noqa: disable=ST07
 with
 
 projections as (
