@@ -12,7 +12,7 @@ from cohortcast.inputs.population_side_tables import (
 )
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import labels_in, relabel, some, summed
+from cohortcast.readers.layouts import labels_in, relabel, some, summed, trimmed
 from cohortcast.readers.table.geoids import NATION
 
 UNCONTROLLED = "uncontrolled"
@@ -27,8 +27,7 @@ def fit_controls(controls: pd.DataFrame, history: History, context: ReadContext)
     scenarios = labels_in(controls["scenario"])
     places = {NATION} | history.places(2) | history.places(COUNTY_DIGITS)
     in_study = [geoid for geoid in labels_in(controls["geoid"]) if geoid[:COUNTY_DIGITS] in places]
-    controls = controls[controls["geoid"].isin(in_study)].reset_index(drop=True)
-    controls["geoid"] = controls["geoid"].cat.remove_unused_categories()
+    controls = trimmed(controls[controls["geoid"].isin(in_study)].reset_index(drop=True))
     problems = mixed_dimensions(controls, "scenario", file)
     for scenario in scenarios:
         rows = controls[controls["scenario"] == scenario]

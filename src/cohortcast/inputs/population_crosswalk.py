@@ -9,7 +9,7 @@ import pandas as pd
 from cohortcast.inputs.population_history import files_of, years_to_launch
 from cohortcast.inputs.spec import ReadContext, Tables
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import labels_in, some
+from cohortcast.readers.layouts import labels_in, some, trimmed
 from cohortcast.readers.population import BOUNDARIES_YEARS
 from cohortcast.readers.table import stack
 from cohortcast.readers.table.frames import row_keys
@@ -47,10 +47,8 @@ class Walk:
             return False
         if boundaries_year:
             return boundaries_year == self.source_year
-        if len(next(iter(self.targets))) != self.digits:
-            return True
         only_source, only_target = geoids & self.sources - self.targets, geoids & self.targets - self.sources
-        if only_source or only_target:
+        if (only_source or only_target) and len(next(iter(self.targets))) == self.digits:
             return len(only_source) > len(only_target)
         census = year // 10 * 10
         return abs(census - self.source_year) < abs(census - self.target_year)
@@ -70,14 +68,16 @@ def apply_crosswalk(tables: Tables, context: ReadContext) -> None:
         if walk.digits == BLOCK_GROUP_DIGITS
         and not any((other.source_year, other.digits) == (walk.source_year, TRACT_DIGITS) for other in walks)
     ]
+    del population, settled
     moved_any = False
     for name in MOVED_INPUTS:
         if name not in tables or not (plan := _plan(tables[name], walks)):
             continue
         cells, moved_any = tables[name], True
         moved = [_move(name, cells[cells["year"] == year], walk, areas, context) for year, walk in plan.items()]
-        cells = stack([cells[~cells["year"].isin(list(plan))], *moved])
-        tables[name] = cells.assign(geoid=cells["geoid"].cat.remove_unused_categories())
+        # A national table is large, so the old one goes before the new one is made.
+        cells = tables[name] = cells[~cells["year"].isin(list(plan))]
+        tables[name] = trimmed(stack([cells, *moved]))
     if not moved_any:
         context.warn("crosswalk_unused", files_of("crosswalk", context), "No input is on its source areas.")
 
@@ -177,7 +177,7 @@ def _check_cover(
         absent = sorted(set(feeding["source"]) - set(people.index))
         own_counties = set(people.index.str[:5])
         if holes := [geoid for geoid in absent if geoid[:5] in own_counties]:
-            message = f"{year} lacks {some(holes)}, whose people belong partly to the study's areas."
-            context.warn("crosswalk_sources_absent", file, message)
+            fault = f"area {some(holes)} is missing, and the crosswalk gives its people to the study's areas"
+            faults.append((fault, "Add it (one row with population 0 marks it as empty)"))
     if faults:
         raise InputError(*(Problem(file, f"year {year}", *fault) for fault in faults))

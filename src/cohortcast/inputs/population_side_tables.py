@@ -5,7 +5,7 @@ import pandas as pd
 from cohortcast.inputs.population_history import History, files_of, level_name
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import ALL_RACES, DIMENSIONS, labels_in, merged, relabel, some, summed
+from cohortcast.readers.layouts import ALL_RACES, DIMENSIONS, labels_in, merged, relabel, some, summed, trimmed
 
 COUNTY_DIGITS, TRACT_DIGITS = 5, 11
 
@@ -97,5 +97,4 @@ def _within_study(name: str, cells: pd.DataFrame, history: History, file: str, c
         raise InputError(Problem(file, "column geoid", fault, remedy))
     if populated:
         context.warn("areas_outside_study", file, f"Left out {some(populated)}, in counties that the study lacks.")
-    kept = cells[is_known].reset_index(drop=True)
-    return kept.assign(geoid=kept["geoid"].cat.remove_unused_categories())
+    return trimmed(cells[is_known].reset_index(drop=True))

@@ -61,14 +61,20 @@ def constant(label: Any, rows: int) -> pd.Categorical:
 
 def relabel(column: pd.Series, change: Callable[[Any], Any]) -> pd.Categorical:
     """A categorical column with each label changed. Labels may merge, or become None."""
-    return categorical([change(label) for label in column.cat.categories], column.cat.codes.to_numpy())
+    return categorical([change(label) for label in column.cat.categories.tolist()], column.cat.codes.to_numpy())
 
 
 def labels_in(column: pd.Series) -> list[Any]:
     """The labels that occur in a categorical column, in order."""
     used = np.zeros(len(column.cat.categories) + 1, bool)
     used[column.cat.codes.to_numpy()] = True
-    return list(column.cat.categories[used[:-1]])
+    return column.cat.categories[used[:-1]].tolist()
+
+
+def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
+    """Cells without the geoid categories that no row uses. Unlike pandas' own way, this needs no sort."""
+    used = set(labels_in(cells["geoid"]))
+    return cells.assign(geoid=relabel(cells["geoid"], lambda geoid: geoid if geoid in used else None))
 
 
 def summed(cells: pd.DataFrame, key: Sequence[str] | None = None) -> pd.DataFrame:

@@ -119,8 +119,7 @@ def _selected_parts(parts: list[Part], selection: ReadingSettings) -> list[Part]
         if selection.areas or selection.first_year:
             geoids = frame["geoid"].cat
             in_areas = _is_selected(geoids.categories, selection)[geoids.codes.to_numpy()]
-            frame = frame[in_areas & (frame["year"] >= (selection.first_year or 0))]
-            frame = frame.assign(geoid=frame["geoid"].cat.remove_unused_categories())
+            frame = layouts.trimmed(frame[in_areas & (frame["year"] >= (selection.first_year or 0))])
         kept += [Part(name, frame)] if len(frame) else []
     return kept
 

@@ -76,6 +76,10 @@ def _without_grand_totals(table: Table) -> Table:
     is_total = np.zeros(len(table), bool)
     for name in ("geoid", "year"):
         is_total |= table.matches(name, values.is_total)
+    placeless = table.columns["geoid"].blank()
+    if placeless.any():
+        for name in table.columns:
+            is_total |= placeless & table.columns["year"].blank() & table.matches(name, values.is_total)
     if is_total.any():
         message = f"{is_total.sum():,} total row(s) were left out, first row {table.rows[is_total][0]}."
         table.warn("total_rows_skipped", message)
@@ -107,6 +111,9 @@ def _check_ages(table: Table, cells: pd.DataFrame, layout: Layout) -> None:
     if len(firsts) == len(set(bands.values())) and firsts in AGE_CODES:
         fault = f"the ages run {firsts[0]} to {firsts[-1]}, which look like codes for age groups"
         raise InputError(Problem(table.name, "column age", fault, "Write each group's lower bound: 0, 5 ... 85"))
+    if 99 in firsts and 98 not in firsts:
+        fault = "age 99 stands apart from the other ages, and looks like a code for all ages"
+        raise InputError(Problem(table.name, "column age", fault, "Write `total`, or 85 if it is an age"))
     if not _overlap(bands):
         return
     # Years and scenarios may band their ages differently.

@@ -54,6 +54,7 @@ def test_areas_that_kept_their_codes_are_moved_by_their_year_unless_the_file_nam
         (LINKS[1:], f"{X} is not among the crosswalk's areas"),
         (LINKS[:2], "do not add up to 1"),
         ([(X, ELSEWHERE, 1), *LINKS[1:]], "lies outside"),
+        ([*LINKS, ("220010003003", B, 1)], "220010003003 is missing"),
         ([*LINKS, LINKS[0]], "duplicate"),
     ],
 )

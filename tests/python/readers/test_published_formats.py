@@ -96,6 +96,11 @@ def test_without_origin_white_includes_hispanics_and_non_white_is_the_rest_of_th
     assert "white_includes_hispanic" in read.warnings
 
 
+def test_race_tables_after_the_launch_do_not_change_the_groups(read):
+    files = {"a.csv": series_in_columns(CW5=10), "b.csv": series_in_columns([2020], CW5=10, CX4=6)}
+    assert totals(read.study({"launch_year": 2010}, population=files)["population"], "race") == {"all": 1320}
+
+
 def test_nhgis_group_quarters_types_are_added_and_blank_years_are_absent(read):
     rows = [["GISJOIN", "AU9AA2000", "AU9AB2000", "AU9AA2010", "AU9AB2010"], ["G0100010", 1, 2, 3, 4]]
     table = read.one([*rows, ["G0100030", "", "", 5, 6]], "group_quarters")

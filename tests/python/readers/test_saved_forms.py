@@ -56,6 +56,10 @@ FORMS = {
     "thousands": counts(lambda n: f"{n:,}"),
     "european thousands": as_csv(counts(lambda n: f"{n:_}".replace(".", ",").replace("_", ".")), ";"),
     "spaced thousands": counts(lambda n: f"{n:_}".replace("_", "\u202f")),
+    "spaced thousands, three decimals": as_csv(counts(lambda n: f"{n:_.3f}".replace("_", " ").replace(".", ",")), ";"),
+    "geoids with exponents": changed(ROWS, "geoid", lambda geoid: f"{int(geoid):.10E}"),
+    "units": [HEADER, ["", "", "", "", "years", "(persons)"], *ROWS[1:]],
+    "total under another column": TEXT + ",,Total,,,99999\n",
     "all quoted": as_csv(ROWS, quoting=csv.QUOTE_ALL),
     "spaces": TEXT.replace(",", " , "),
     "spaces before quotes": as_csv(ROWS, quoting=csv.QUOTE_ALL).replace(",", ", "),
@@ -115,6 +119,7 @@ def test_a_code_page_is_named_in_a_warning_and_can_be_set(read):
     accented = TEXT.replace("other", "métis")
     assert "métis" in set(read.one(accented.encode("cp1252"))["race"])
     assert "cp1252" in read.warnings["encoding_assumed"]
+    assert "Toë Tôbé-Deçsötä" in set(read.one(TEXT.replace("other", "Toë Tôbé-Deçsötä").encode("cp1252"))["race"])
     assert "métis" in set(read.one(accented.encode("mac_roman"), encoding="mac_roman")["race"])
     assert not read.warnings
 
@@ -123,6 +128,9 @@ def test_a_separator_that_may_be_either_needs_the_setting(read):
     ambiguous = "geoid;year;population\n22001;2010;1.234\n22003;2010;567\n"
     assert "row 2, column population: '1.234' may be 1.234 or 1234" in refusal(read.one, ambiguous, "observed_totals")
     assert list(read.one(ambiguous, "observed_totals", decimal_mark="comma")["population"]) == [1234, 567]
+    with_commas = ambiguous.replace(";", ",")
+    assert list(read.one(with_commas, "observed_totals")["population"]) == [1.234, 567]
+    assert list(read.one(with_commas, "observed_totals", decimal_mark="comma")["population"]) == [1234, 567]
 
 
 @pytest.mark.parametrize(
@@ -154,6 +162,7 @@ REFUSED = {
     "scientific notation": changed(ROWS, "geoid", lambda geoid: "1.00102E+10"),
     "spans several": bands("{}-{}".format, "85+", _65="65+"),
     "'85+' and '90-94' overlap": [*bands("{}-{}".format, "85+"), [*ROWS[1][:4], "90-94", 1]],
+    "a code for all ages": [*ROWS, [*ROWS[1][:4], 99, 1]],
     "look like codes": changed(ROWS, "age", lambda age: age // 5 + 1),
     "row 290: it has 7 cells": TEXT + "010010201003,2010,male,white,0,1,234\n",
     "row 290: it has 2 cells": TEXT + "010010201003,20",

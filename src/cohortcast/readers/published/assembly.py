@@ -28,7 +28,10 @@ def assemble(blocks: list[Block], layout: Layout, context: ReadContext) -> Part:
         raise InputError(Problem(context.input_name, "", "its files hold no counts", "Download them again"))
     blocks = _finest_level(_latest_vintage(blocks, context), context)
     years = grouped(blocks, lambda block: (block.scenario, block.year))
-    groups = _race_groups(list(years.values()), layout, context)
+    # Years after the launch must not change what the population's groups mean.
+    launch = context.study.launch_year if layout == POPULATION else None
+    history = [found for (_, year), found in years.items() if launch and year <= launch]
+    groups = _race_groups(history or list(years.values()), layout, context)
     frame = stack(read_each(years.values(), lambda year: _cells(year, groups, layout, context)))
     return unnumbered(sources(blocks), frame)
 
@@ -148,7 +151,9 @@ def _cells(blocks: list[Block], groups: Groups, layout: Layout, context: ReadCon
     has_ages = any(cell != TOTAL for block in blocks for cell in block.counts)
     by_cell = "age" in layout.required or ("age" in layout.optional and has_ages)
     published = grouped(blocks, lambda block: block.races)
-    recipes = [_recipe(group, blocks) or {} for group in groups.values()]
+    recipes = [recipe for group in groups.values() if (recipe := _recipe(group, blocks)) is not None]
+    if len(recipes) < len(groups) or not any(recipes):
+        raise InputError(_cannot_group(blocks, groups))
     tables = {group: join(published[group], by_cell) for group in published if any(group in each for each in recipes)}
     place, geoids = f"year {blocks[0].year}", next(iter(tables.values())).index
     for table in tables.values():

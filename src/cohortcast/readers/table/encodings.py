@@ -1,6 +1,7 @@
 """Telling the encoding of text that is not UTF-8."""
 
 import codecs
+import re
 
 from cohortcast.inputs.spec import ReadContext
 
@@ -34,10 +35,13 @@ def legacy_encoding(value: bytes, file: str, context: ReadContext) -> str:
     """The code page of a cell that is not UTF-8: the study's, or the likeliest with a warning."""
     if context.study.reading.encoding:
         return context.study.reading.encoding
-    from charset_normalizer import from_bytes
+    encoding = CODE_PAGES[0]
+    # A few words are too little for statistics, so Windows' Western page stands unless they are odd in it.
+    if re.search(rb"[\x80-\x90\x98-\x9f]", value):
+        from charset_normalizer import from_bytes
 
-    plausible = {name for match in from_bytes(value, cp_isolation=CODE_PAGES) for name in match.could_be_from_charset}
-    encoding = next((name for name in CODE_PAGES if name in plausible), "latin-1")
+        best = from_bytes(value, cp_isolation=CODE_PAGES).best()
+        encoding = best.encoding if best else "latin-1"
     message = f"It is not UTF-8 and was read as {encoding}, which gives {value.decode(encoding)!r}."
     context.warn("encoding_assumed", file, f"{message} If that is wrong, set reading.encoding.")
     return encoding

@@ -32,6 +32,10 @@ def bare_digits(text: str) -> str | None:
     """The digits of an identifier that a spreadsheet may have treated as a number."""
     if text.isascii() and text.isdigit():
         return text
+    # Scientific notation is safe only with every digit shown, and not as zeros that stand for lost ones.
+    match = re.fullmatch(r"(\d)[.,](\d+)[eE]\+?(\d\d?)", text, re.ASCII)
+    if match and len(match[2]) == int(match[3]) and not match[2].endswith("00000"):
+        return match[1] + match[2]
     match = re.fullmatch(r"'?(\d+|\d{1,3}(?:[, ]\d{3})+|\d{1,3}(?:\.\d{3}){2,})(?:[.,]00?)?", text, re.ASCII)
     return re.sub(r"\D", "", match[1]) if match else None
 

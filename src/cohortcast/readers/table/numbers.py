@@ -8,7 +8,7 @@ from cohortcast.readers.table.values import BadValueError
 SPACES = r"[ '\u2019\u202f\u2009]"
 PATTERNS = {
     mark: re.compile(
-        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:(?:{group}|{SPACES})\d{{3}})+)(?:{decimal}\d*)?|{decimal}\d+)"
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}({group}|{SPACES})\d{{3}}(?:\1\d{{3}})*)(?:{decimal}\d*)?|{decimal}\d+)"
         r"(?:[eE][+-]?\d+)?",
         re.ASCII,
     )
@@ -50,7 +50,7 @@ def parse_number(text: str, mark: str | None) -> float:
         mark = "comma" if point is None else "point"
     if mark is None and point != comma:
         remedy = "Set reading.decimal_mark to point or comma, or save the file without thousands separators"
-        raise BadValueError(f"may be {point:g} or {comma:g}", remedy)
+        raise BadValueError(f"may be {point:.15g} or {comma:.15g}", remedy)
     number = comma if mark == "comma" else point
     if number is None:
         fault = f"does not use the decimal {mark}, as other numbers in the column do"

@@ -24,7 +24,8 @@ def categorical(labels: list[Any], codes: np.ndarray) -> pd.Categorical:
     position = {label: index for index, label in enumerate(categories)}
     lookup = np.array([*(position.get(label, -1) for label in labels), -1], code_type(len(categories)))
     index: pd.Index = pd.Index(categories, tupleize_cols=False) if categories else pd.Index([], dtype="str")
-    return pd.Categorical.from_codes(lookup[codes], dtype=pd.CategoricalDtype(index), validate=False)
+    column: Any = pd.Categorical.from_codes(lookup[codes], categories=index, validate=False)
+    return column
 
 
 @dataclass

@@ -126,7 +126,7 @@ class Header:
         """
         sheet, text, numbers = self.sheet, list(text), list(numbers)
         self._refuse_missing_or_repeated([*text, *numbers])
-        start = self.index + (2 if self.descriptions else 1)
+        start = self.index + (2 if self.descriptions or self._skips_units() else 1)
         doubtful = sheet.container == "CSV" and (
             sheet.delimiter != "," or sheet.context.study.reading.decimal_mark == "comma"
         )
@@ -148,6 +148,16 @@ class Header:
         if count and rows[-1] in SPREADSHEET_LAST_ROWS:
             table.warn("file_may_be_cut", f"It ends at row {rows[-1]:,}, where spreadsheets cut longer files off.")
         return self._without_notes(self._without_filler(table), left_out.notes)
+
+    def _skips_units(self) -> bool:
+        """Whether the row under the header has words but no digit, above a row of figures. Warns if so."""
+        below = self.sheet.head[self.index + 1 : self.index + 3]
+        figures = [sum(bool(re.search(r"\d", cell)) for cell in row) for row in below]
+        if len(below) < 2 or not any(below[0]) or figures[0] or figures[1] < 2:
+            return False
+        message = f"Row {self.index + 2} was taken for units and left out: {', '.join(filter(None, below[0]))[:60]}"
+        self.sheet.context.warn("notes_skipped", self.sheet.name, message)
+        return True
 
     def _refuse_missing_or_repeated(self, wanted: list[str]) -> None:
         place = f"row {self.index + 1}" if self.sheet.first_row_number else ""
