@@ -15,4 +15,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
         cells=dbt.ref("int_cells"),
         timeline=dbt.source("inputs", "timeline"),
     )
-    return project_runs(dbt.source("inputs", "runs"), tables, dbt.ref("int_blend_choices"))
+    return project_runs(
+        dbt.source("inputs", "runs"), tables, dbt.ref("int_blend_choices"), dbt.ref("int_ensemble_inputs")
+    )

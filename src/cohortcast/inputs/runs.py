@@ -11,7 +11,7 @@ from cohortcast.study import Study
 PUBLISHED_STEP_YEARS = 5
 DEFAULT_YEARS_AHEAD = 60
 MOST_YEARS_AHEAD = 200
-BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend")
+BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend", "ensemble")
 
 
 def plan_runs(tables: Tables, context: ReadContext) -> None:
@@ -102,7 +102,11 @@ def _last_year_needed(controls: pd.DataFrame | None, launch_year: int, horizon_y
 
 
 def _parts(study: Study) -> set[str]:
-    return {"backtest"} if study.backtest.launch_years else set()
+    if not study.names("population"):
+        return set()
+    if study.backtest.launch_years:
+        return {"backtest", "ensemble"}
+    return {"ensemble"} if study.method == "ensemble" else set()
 
 
 SUBJECT = Subject(

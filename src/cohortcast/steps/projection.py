@@ -1,14 +1,15 @@
 """Project every run: each is a method and a launch year."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, repeat
 
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from cohortcast.methods.leslie import GROUP_YEARS, Rates, project
+from cohortcast.methods.leslie import GROUP_YEARS, Floats, Rates, project
 from cohortcast.steps.arrays import dense, fetch, fetch_rows, grid_batch, stream, within
+from cohortcast.steps.ensemble import Ensemble
 from cohortcast.steps.launch import Launch, LaunchTables
 
 PROJECTED_CELLS = pa.schema(
@@ -23,19 +24,26 @@ PROJECTED_CELLS = pa.schema(
 )
 
 
-def project_runs(runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation) -> pa.RecordBatchReader:
+def project_runs(
+    runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation, ensemble_inputs: DuckDBPyRelation
+) -> pa.RecordBatchReader:
     """Every cell of every run, every five years. Rows come by run and area, so a filter on either skips most."""
     planned = fetch_rows(runs.order("run_id"))
+
+    def projector(method: str, launch_year: int) -> Callable[[Launch], Iterable[Floats]]:
+        if method == "no_change":
+            return lambda launch: repeat(launch.households)
+        if method == "ensemble":
+            ensemble = Ensemble(ensemble_inputs, tables, launch_year)
+            return lambda launch: ensemble.project(launch.areas)
+        return lambda launch: project(launch.households, _rates_of(method, launch, blend_choices))
 
     def batches() -> Iterator[pa.RecordBatch]:
         for run in planned:
             years = np.arange(run["launch_year"], run["last_year"] + 1, GROUP_YEARS)
+            path_of = projector(run["method"], run["launch_year"])
             for launch in tables.chunks(run["launch_year"]):
-                if run["method"] == "no_change":
-                    path = repeat(launch.households)
-                else:
-                    path = project(launch.households, _rates_of(run["method"], launch, blend_choices))
-                households = np.stack(list(islice(path, len(years))), axis=1)
+                households = np.stack(list(islice(path_of(launch), len(years))), axis=1)
                 households = households.reshape(len(launch.areas), len(years), -1)
                 yield grid_batch(
                     PROJECTED_CELLS,

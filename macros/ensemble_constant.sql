@@ -1,0 +1,19 @@
+{# The ensemble's constants, the same for every study. docs/ensemble.md says what each does and how it was chosen. #}
+{% macro ensemble_constant(name) -%}
+    {%- set constants = {
+        'trend_years': 30,
+        'least_change': -0.2,
+        'most_change': 0.5,
+        'trend_kept': 0.65,
+        'block_group_trend_kept': 0.25,
+        'county_age_pull': -0.0015,
+        'neighbourhood_age_pull': 0.003,
+        'county_size_pull': 0.02,
+        'damping': 0.85,
+        'shock_from': 0.1,
+        'shock_to': 0.3,
+        'recovered': 0.2,
+        'prior_people': 100,
+    } -%}
+    ({{ constants[name] }}::double)
+{%- endmacro %}
