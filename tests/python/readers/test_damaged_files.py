@@ -60,7 +60,8 @@ def test_a_damaged_archive_that_is_accepted_is_unchanged(read, content, edits, c
 @given(edits=EDITS)
 def test_a_damaged_table_with_totals_that_is_accepted_keeps_its_counts(read, name, edits):
     file, content = published.EXAMPLES[name]
-    table = read_or_none(read, {file: damaged(content, edits)})
+    # Totals can expose one edit. A second may hit the total's own heading.
+    table = read_or_none(read, {file: damaged(content, edits[:1])})
     if table is not None:
         assert table["population"].sum() == pytest.approx(read.one({file: content})["population"].sum(), abs=1)
 
