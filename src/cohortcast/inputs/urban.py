@@ -8,7 +8,7 @@ from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.group_counts import read_group_counts
 from cohortcast.readers.table import BadValueError
-from cohortcast.readers.urban_county_parts import read_urban_county_parts
+from cohortcast.readers.urban_county_parts import read_urban_county_parts, under_codes_of
 from cohortcast.readers.urban_ids import URBAN_CLUSTER, parse_block_id, parse_urban_area_id
 from cohortcast.study import Study
 
@@ -43,13 +43,19 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         )
         _refuse_nothing_to_extrapolate(tables["group_counts"], study)
     if "urban_county_parts" in tables:
-        parts = tables["urban_county_parts"]
-        parts["is_urbanized"] = _is_urbanized(parts, tables.get("group_counts"), settings.min_area_population)
+        counties = _area_ids(tables, "county")
+        parts = tables["urban_county_parts"] = under_codes_of(counties, tables["urban_county_parts"], context)
+        parts["is_urbanized"] = _is_urbanized(parts, _area_ids(tables, "urbanized_area"), settings.min_area_population)
         areas = parts.sort_values("name").groupby("urban_area_id", as_index=False)
         tables["urban_areas"] = areas[["name", "land_area_sqmi"]].first()
     if "blocks" in tables:
         tables["block_settings"] = pd.DataFrame([settings.model_dump()])
         tables["block_overrides"] = _overrides(tables["blocks"], study)
+
+
+def _area_ids(tables: Tables, area_type: str) -> set[str]:
+    counts = tables.get("group_counts")
+    return set() if counts is None else set(counts.loc[counts["area_type"] == area_type, "area_id"])
 
 
 def _refuse_nothing_to_extrapolate(counts: pd.DataFrame, study: Study) -> None:
@@ -58,10 +64,9 @@ def _refuse_nothing_to_extrapolate(counts: pd.DataFrame, study: Study) -> None:
         raise InputError(Problem(study.path, "inputs.group_counts", fault, "Add the totals of another year"))
 
 
-def _is_urbanized(parts: pd.DataFrame, counts: pd.DataFrame | None, least: float) -> pd.Series:
+def _is_urbanized(parts: pd.DataFrame, projected: set[str], least: float) -> pd.Series:
     """An area is urbanized if the study projects it, if its name says so, or else if it is large enough."""
     area_ids, names = parts["urban_area_id"], parts["name"].fillna("")
-    projected = [] if counts is None else counts.loc[counts["area_type"] == "urbanized_area", "area_id"]
     people = parts["area_population"].fillna(parts.groupby("urban_area_id")["population"].transform("sum"))
     is_large = (people >= least) & ~names.str.contains(URBAN_CLUSTER)
     return area_ids.notna() & (area_ids.isin(projected) | names.str.contains("Urbanized Area") | is_large)

@@ -72,8 +72,8 @@ def delineate(blocks: Blocks, distance_metres: float) -> Delineation:
         is_urban = area[neighbour] != NONE
         block, neighbour = block[is_urban], neighbour[is_urban]
         is_allowed = (blocks.override[block] == NONE) | (blocks.override[block] == area[neighbour])
-        newest, first = np.unique(block[is_allowed], return_index=True)
-        winners = area[neighbour[is_allowed][first]]
+        newest = np.unique(block[is_allowed])
+        winners = area[neighbour[is_allowed][np.searchsorted(block[is_allowed], newest)]]
 
         is_shared = (block[1:] == block[:-1]) & (area[neighbour[1:]] != area[neighbour[:-1]])
         for contested in np.intersect1d(block[1:][is_shared], newest).tolist():

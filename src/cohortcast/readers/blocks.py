@@ -24,6 +24,8 @@ ALIASES = {
     "housing_units": ["housing20", "housing10", "hu100"],
     "aland": ["aland20", "aland10", "aland00", "arealand"],
 }
+# About 2.6 square metres. A polygon this small has collapsed, and would have any density at all.
+SLIVER_SQMI = 1e-6
 CENSUS_TABLES = {"population": ["P1", "P12"], "housing_units": ["H1"], "group_quarters": ["P42"]}
 # In 2020, group quarters are table P5 of the redistricting data and P18 of the DHC.
 GROUP_QUARTERS_2020 = {"p18_001n": "P18", "p5_001n": "P5"}
@@ -129,7 +131,7 @@ def _join(blocks: pd.DataFrame, part: Part, context: ReadContext) -> None:
         held = blocks.get(name, given)
         differs = held.notna() & given.notna() & (held != given)
         if differs.any():
-            geoid = differs.idxmax()
+            geoid = str(differs.idxmax())
             fault = f"{name} is {given[geoid]}, and {held[geoid]} in another file of inputs.blocks"
             raise InputError(Problem(part.name, f"block {geoid}", fault, "Give it in one file only"))
         blocks[name] = held.fillna(given)
@@ -150,7 +152,7 @@ def _check_counts(blocks: pd.DataFrame) -> None:
         ),
     ]
     problems = [
-        Problem(blocks["file"][bad.idxmax()], f"block {bad.idxmax()}", f"{bad.sum():,} block(s) have {fault}", remedy)
+        Problem(blocks["file"][bad].iloc[0], f"block {bad.idxmax()}", f"{bad.sum():,} block(s) have {fault}", remedy)
         for bad, fault, remedy in checks
         if bad.any()
     ]
@@ -163,8 +165,7 @@ def _measure_missing_land(blocks: pd.DataFrame, context: ReadContext) -> None:
     if missing.any():
         shapes = blocks["shape"].to_numpy()[missing]
         batches = np.split(shapes, range(BATCH_SIZE, len(shapes), BATCH_SIZE))
-        blocks.loc[missing, "land_area_sqmi"] = np.concatenate(
-            [square_miles(shapely.from_wkb(batch)) for batch in batches]
-        )
+        measured = np.concatenate([square_miles(shapely.from_wkb(batch)) for batch in batches])
+        blocks.loc[missing, "land_area_sqmi"] = np.where(measured < SLIVER_SQMI, 0, measured)
         message = f"{missing.sum():,} blocks have no land area. Their whole polygons, water included, were measured."
         context.warn("land_area_measured", "blocks", message)

@@ -54,9 +54,8 @@ class CensusSheet:
 def find_census_sheet(sheet: Sheet) -> CensusSheet | None:
     """The sheet's census cells, if it has some and a geography for them."""
     # FactFinder numbers cells without their table, which only the file's name gives.
-    named = re.search(
-        r"(?i)(?<![a-z\d])([bc]\d{5}|[ph]\d{1,2})(?![a-z\d])", (sheet.part or sheet.path.name) + " " + sheet.path.name
-    )
+    stated = sheet.context.study.reading.facts_of(sheet.path).table or f"{sheet.part} {sheet.path.name}"
+    named = re.search(r"(?i)(?<![a-z\d])([bc]\d{5}|[ph]\d{1,2})(?![a-z\d])", stated)
     default_table = named[1].upper() if named else "unnamed"
     header = sheet.find_header(lambda names: any(_cell(name, default_table) for name in names))
     if header is None:
@@ -125,5 +124,12 @@ def stated_year(census: CensusSheet) -> int | None:
         return 2000 + int(match[1]) - int(match[2]) // 2
     if match := re.search(r"dec_([012]0)_(?:sf1|pl)|decennial[a-z]+1?20([012]0)", name):
         return 2000 + int(match[1] or match[2])
+    if any(table[0] not in "PH" for table in census.tables):
+        return None
     # Only the 2020 census ends its variables with N.
-    return 2020 if all(re.fullmatch(r"[ph]\d+_\d{3}n", column) for column in census.columns.values()) else None
+    if all(column.endswith("n") for column in census.columns.values()):
+        return 2020
+    for text in (name, sheet.path.resolve().parent.name):
+        if len(years := set(re.findall(r"(?<!\d)20[01]0(?!\d)", text))) == 1:
+            return int(years.pop())
+    return None

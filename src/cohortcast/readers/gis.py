@@ -136,7 +136,7 @@ def read_layer(
         raise InputError(Problem(path, "", fault, "Add or rename the field; a shapefile needs its .dbf beside it"))
     table = header.read([name for name in text if name in header], [name for name in numbers if name in header])
     if len(table) < len(shapes):
-        row = pd.RangeIndex(1, len(shapes) + 1).difference(table.rows)[0]
+        row = pd.RangeIndex(1, len(shapes) + 1).difference(table.rows.tolist())[0]
         raise InputError(Problem(path, f"row {row}", "the feature has no geoid", "Give it one, or delete it"))
     context.record(path, len(table), container)
     return Layer(table, clean_polygons(shapes, crs, path, context))
@@ -163,6 +163,9 @@ def _read_file(path: Path, context: ReadContext) -> tuple[str, str | None, pa.Ta
             fault = f"it has {len(layers)} layers of polygons ({', '.join(layers) or 'only points, lines or tables'})"
             raise InputError(Problem(path, "", fault, "Export the one layer of polygons that is needed"))
         meta, table = pyogrio.read_arrow(name, layer=layers[0])
+        # GDAL stops without a word where a .dbf is cut short.
+        if container.endswith("shapefile") and len(table) < (count := pyogrio.read_info(name)["features"]):
+            raise ValueError(f"only {len(table):,} of its {count:,} features have their fields")
     if not len(table):
         raise InputError(Problem(path, "", "it has no features", "Export it again with its features"))
     column = meta["geometry_name"] or "wkb_geometry"

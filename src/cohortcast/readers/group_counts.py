@@ -9,6 +9,7 @@ import pandas as pd
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.census_cells import find_census_sheet
+from cohortcast.readers.county_codes import under_current_codes
 from cohortcast.readers.group_tables import read_census_groups, read_urban_area_list
 from cohortcast.readers.table import BadValueError, Header, Part, column_name, open_file, read_each, refuse_duplicates
 from cohortcast.readers.table.files import missing_columns
@@ -41,7 +42,7 @@ def read_group_counts(paths: list[Path], context: ReadContext) -> pd.DataFrame:
         raise InputError(Problem(paths[0], "", "it has no count of a county or an urbanized area", "Add the rows"))
     _refuse_groups_above_totals(counts)
     _warn_of_redrawn_areas(counts, context)
-    return counts[[*KEY, "population"]]
+    return _under_current_codes(counts[[*KEY, "population"]], context)
 
 
 def _read_file(path: Path, context: ReadContext) -> list[Part]:
@@ -137,6 +138,16 @@ def _without_small_areas(counts: pd.DataFrame, context: ReadContext) -> pd.DataF
         )
         context.warn("small_urban_areas_left_out", "urban.min_area_population", message)
     return counts[~is_small]
+
+
+def _under_current_codes(counts: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
+    """A county whose code changed between two tables keeps one series."""
+    is_county = counts["area_type"] == "county"
+    if not is_county.any():
+        return counts
+    counties = counts[is_county].rename(columns={"area_id": "geoid"}).astype({"geoid": "category"})
+    counties = under_current_codes(counties, context).astype({"geoid": "str"}).rename(columns={"geoid": "area_id"})
+    return pd.concat([counties, counts[~is_county]], ignore_index=True)
 
 
 def _refuse_groups_above_totals(counts: pd.DataFrame) -> None:

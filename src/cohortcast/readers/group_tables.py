@@ -80,7 +80,7 @@ def _groups_in(census: CensusSheet) -> dict[str, list[Cell]]:
     elif "unnamed" in census.tables:
         fault, remedy = (
             "it does not say which table it is",
-            "Keep FactFinder's file name, such as ACS_13_5YR_B01001.csv",
+            f"Keep FactFinder's name, or set reading.files to {{{sheet.path.name}: {{table: B01001, year: 2011}}}}",
         )
     raise InputError(Problem(sheet.name, "", fault, remedy))
 
@@ -125,11 +125,11 @@ def read_urban_area_list(header: Header) -> Part:
 
 
 def _year(sheet: Sheet, stated: int | None) -> int:
-    year = sheet.context.study.urban.file_years.get(sheet.path.name, stated)
+    year = sheet.context.study.reading.facts_of(sheet.path).year or stated
     if year is None:
         remedy = (
-            f"Add `{sheet.path.name}: YEAR` under urban.file_years, with the census year or the middle year "
-            "of the ACS period (2016 for 2014-2018)"
+            f"Set reading.files to {{{sheet.path.name}: {{year: 2016}}}}, with the census year or the middle "
+            "year of the ACS period (2016 for 2014-2018)"
         )
         raise InputError(Problem(sheet.name, "", "it does not state its year", remedy))
     return year

@@ -28,9 +28,7 @@ def clean_polygons(shapes: np.ndarray, crs: str | None, path: Path, context: Rea
         batch = shapely.from_wkb(shapes[start : start + BATCH_SIZE], on_invalid="fix")
         _refuse(shapely.is_missing(batch) | shapely.is_empty(batch), start, path, "the feature has no shape")
         _refuse(shapely.get_dimensions(batch) != 2, start, path, "the feature is not a polygon")
-        if transformer:
-            batch = shapely.transform(batch, transformer.transform, interleaved=False)
-        _check_degrees(shapely.bounds(batch), system is not None, path)
+        batch = _in_degrees(batch, system, transformer, path)
         broken = np.flatnonzero(
             ~shapely.is_valid(batch) | (shapely.get_type_id(batch) == shapely.GeometryType.GEOMETRYCOLLECTION)
         )
@@ -60,16 +58,19 @@ def _refuse(is_bad: np.ndarray, start: int, path: Path, fault: str) -> None:
         raise InputError(Problem(path, f"row {start + is_bad.argmax() + 1}", fault, "Give it a polygon, or delete it"))
 
 
-def _check_degrees(bounds: np.ndarray, has_system: bool, path: Path) -> None:
-    longitude, latitude = bounds[:, ::2], bounds[:, 1::2]
-    on_earth = (np.abs(longitude) <= 360).all() and (np.abs(latitude) < 90).all()
-    if has_system and not on_earth:
-        fault = "its coordinates do not fit its coordinate system (GeoJSON that names none is in degrees)"
-        raise InputError(Problem(path, "", fault, SET_THE_SYSTEM))
-    in_us = ((longitude < -60) | (longitude > 140)).all() and ((latitude > -15) & (latitude < 72)).all()
-    if not has_system and not (on_earth and in_us and (np.abs(longitude) <= 180).all()):
+def _in_degrees(batch: np.ndarray, system: CRS | None, transformer: Transformer | None, path: Path) -> np.ndarray:
+    longitude, latitude = shapely.bounds(batch).reshape(-1, 2).T
+    is_in_us = (np.abs(longitude) <= 180) & ((longitude < -60) | (longitude > 140)) & (latitude > -15) & (latitude < 72)
+    if system is None and not is_in_us.all():
         fault = "it has no coordinate system, and its coordinates are not US longitudes and latitudes"
         raise InputError(Problem(path, "", fault, SET_THE_SYSTEM))
+    if transformer:
+        batch = shapely.transform(batch, transformer.transform, interleaved=False)
+    is_on_earth = (np.abs(shapely.bounds(batch)) < [360, 90, 360, 90]).all()
+    if not is_on_earth or (system and system.is_projected and is_in_us.all()):
+        fault = "its coordinates do not fit its coordinate system (GeoJSON that names none is in degrees)"
+        raise InputError(Problem(path, "", fault, SET_THE_SYSTEM))
+    return batch
 
 
 def _repaired(shape: shapely.Geometry) -> shapely.Geometry:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.county_codes import codes_towards
 from cohortcast.readers.table import Header, Part, open_file, read_each, refuse_duplicates
 from cohortcast.readers.table.files import missing_columns
 from cohortcast.readers.urban_ids import parse_urban_area_id
@@ -31,6 +32,20 @@ def read_urban_county_parts(paths: list[Path], context: ReadContext) -> pd.DataF
     parts = read_each(paths, lambda path: _read_file(path, context))
     refuse_duplicates(parts, ["urban_area_id", "county_geoid"])
     return pd.concat([part.frame for part in parts], ignore_index=True)
+
+
+def under_codes_of(counties: set[str], parts: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
+    """The parts under the county codes that the study uses, added up where counties have merged."""
+    listed = set(parts["county_geoid"])
+    codes = {old: new for old, new in sorted(codes_towards(counties).items()) if old in listed}
+    if not codes:
+        return parts
+    message = f"County codes have changed. Read {', '.join(f'{old} as {new}' for old, new in codes.items())}."
+    context.warn("county_codes_changed", "urban_county_parts", message)
+    wholes = parts.groupby("county_geoid")["county_population"].max().rename(codes).groupby(level=0).sum(skipna=False)
+    same_part = parts.replace({"county_geoid": codes}).groupby(["urban_area_id", "county_geoid"], dropna=False)
+    joined = same_part.first().assign(**same_part[["population", "senior"]].sum(skipna=False)).reset_index()
+    return joined.assign(county_population=joined["county_geoid"].map(wholes))
 
 
 def _read_file(path: Path, context: ReadContext) -> Part:
