@@ -1,5 +1,105 @@
-"""The income inputs."""
+"""The inputs of the income and poverty projections."""
 
-from cohortcast.inputs.spec import Subject
+from collections.abc import Callable
 
-SUBJECT = Subject(readers={}, columns={}, prepare=lambda tables, context: None, parts=lambda study: set())
+import pandas as pd
+
+from cohortcast.inputs.income_places import fit_poverty, fit_tract_pumas, launch_population
+from cohortcast.inputs.income_pums import link_records
+from cohortcast.inputs.income_races import race_members
+from cohortcast.inputs.spec import ReadContext, Subject, Tables
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.b17001 import read_b17001
+from cohortcast.readers.pums import read_households, read_persons
+from cohortcast.readers.table import read_each
+from cohortcast.readers.tract_puma import read_tract_pumas
+from cohortcast.study import Study
+
+NEEDS = {
+    "pums_persons": ("population", "pums_households"),
+    "pums_households": ("pums_persons",),
+    "tract_puma": ("pums_persons",),
+    "poverty": ("population",),
+}
+
+
+def prepare(tables: Tables, context: ReadContext) -> None:
+    """Link the survey's records, and check that its places and races fit the study's."""
+    study = context.study
+    _refuse_incomplete_inputs(study)
+    if not _parts(study):
+        return
+    settings, years = study.income, tables["projection_years"]["year"]
+    tables["income_years"] = pd.DataFrame(
+        {"year": years[((years - years.min()) % settings.step_years == 0) | (years == years.max())]}
+    )
+    launch = tables["population"][tables["population"]["year"] == years.min()]
+    people = launch_population(launch)
+
+    def prepare_pums() -> None:
+        dollar_year = link_records(tables, {geoid[:2] for geoid in people.index[people > 0]}, context)
+        tables["pums_settings"] = pd.DataFrame({"min_records": [settings.min_records], "dollar_year": dollar_year})
+        tables["pums_races"] = race_members(tables, context)
+        fit_tract_pumas(tables, people, dollar_year, context)
+
+    def prepare_poverty() -> None:
+        tables["poverty_settings"] = pd.DataFrame({"min_universe": [settings.min_poverty_universe]})
+        fit_poverty(tables, people, context)
+
+    steps: dict[str, Callable[[], None]] = {"pums_persons": prepare_pums, "poverty": prepare_poverty}
+    read_each([step for name, step in steps.items() if study.names(name)], lambda step: step())
+
+
+def _refuse_incomplete_inputs(study: Study) -> None:
+    problems = [
+        Problem(study.path, f"inputs.{name}", f"it cannot be used without {needed}", f"Add inputs.{needed}")
+        for name, needs in NEEDS.items()
+        for needed in needs
+        if study.names(name) and not study.names(needed)
+    ]
+    if problems:
+        raise InputError(*problems)
+
+
+def _parts(study: Study) -> set[str]:
+    if study.names("pums_persons"):
+        return {"income", "poverty"}
+    return {"poverty"} if study.names("poverty") else set()
+
+
+SUBJECT = Subject(
+    readers={
+        "pums_persons": read_persons,
+        "pums_households": read_households,
+        "tract_puma": read_tract_pumas,
+        "poverty": read_b17001,
+    },
+    columns={
+        "pums_persons": {
+            "household_id": "integer",
+            "sporder": "tinyint",
+            "weight": "double",
+            "agep": "tinyint",
+            "sex": "varchar",
+            "rac1p": "tinyint",
+            "hisp": "tinyint",
+            "poverty_ratio": "double",
+        },
+        "pums_households": {
+            "household_id": "integer",
+            "state": "varchar",
+            "puma": "varchar",
+            "weight": "double",
+            "income": "double",
+            "adjustment": "double",
+        },
+        "pums_races": {"race": "varchar", "rac1p": "tinyint", "is_hispanic": "boolean"},
+        "pums_settings": {"min_records": "integer", "dollar_year": "smallint"},
+        "tract_puma": {"geoid": "varchar", "puma": "varchar"},
+        "income_years": {"year": "smallint"},
+        "poverty": {"geoid": "varchar", "cell": "tinyint", "persons": "double"},
+        "poverty_settings": {"min_universe": "double"},
+    },
+    prepare=prepare,
+    parts=_parts,
+)

@@ -1,0 +1,17 @@
+-- One row per area, sex, race, age and income band: the rates that it takes, and where they came from.
+select
+    areas.geoid,
+    cells.sex,
+    cells.race,
+    cells.age::integer as age,
+    rates.income_band::integer as income_band,
+    rates.person_share,
+    rates.households_per_person,
+    schedules.schedule_level,
+    schedules.schedule_geoid,
+    rates.source_level,
+    rates.records
+from {{ published_ref('int_income_areas') }} as schedules
+inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id
+inner join {{ published_ref('int_income_cell_rates') }} as rates on schedules.schedule_id = rates.schedule_id
+inner join {{ published_ref('int_cells') }} as cells on rates.cell_id = cells.cell_id
