@@ -45,6 +45,9 @@ models:
       blocks: &blocks
         +tags: blocks
         +enabled: "{{ ('blocks' in var('parts', ['blocks'])) | as_bool }}"
+      boundaries: &boundaries
+        +tags: boundaries
+        +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
     intermediate:
       geography: *population
       group_quarters: *population
@@ -69,6 +72,7 @@ models:
     migration: *migration
     groups: *groups
     blocks: *blocks
+    boundaries: *boundaries
     marts:
       +database: warehouse
       +schema: main
@@ -83,6 +87,7 @@ models:
       migration: *migration
       groups: *groups
       blocks: *blocks
+      boundaries: *boundaries
 
 seeds:
   cohortcast:

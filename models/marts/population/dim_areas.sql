@@ -4,5 +4,10 @@ select
     geo_level,
     tract_geoid,
     county_geoid,
-    state_geoid
-from {{ ref('int_areas') }}
+    state_geoid,
+    place_label,
+    county_name,
+    state_name
+from {{ ref('dim_places') }}
+where is_area
+order by geoid

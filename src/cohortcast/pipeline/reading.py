@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from cohortcast.inputs import income, migration, population, runs, urban
+from cohortcast.inputs import boundaries, income, migration, population, runs, urban
 from cohortcast.inputs.spec import ReadContext, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.study import Study
 
 # In the order that they are checked: later subjects look at the tables of earlier ones.
-SUBJECTS = (population.SUBJECT, runs.SUBJECT, income.SUBJECT, migration.SUBJECT, urban.SUBJECT)
+SUBJECTS = (population.SUBJECT, runs.SUBJECT, income.SUBJECT, migration.SUBJECT, urban.SUBJECT, boundaries.SUBJECT)
 
 
 @dataclass(frozen=True)

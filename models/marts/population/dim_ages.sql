@@ -1,0 +1,7 @@
+-- One row per five-year age group.
+select
+    age::integer as age,
+    age_label,
+    age_stage
+from {{ ref('age_bands') }}
+order by age

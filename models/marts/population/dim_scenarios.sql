@@ -1,0 +1,12 @@
+-- One row per scenario.
+select
+    scenario,
+    case
+        when scenario = 'uncontrolled' then 'Uncontrolled trend'
+        else upper(left(scenario, 1)) || replace(substr(scenario, 2), '_', ' ')
+    end as scenario_label,
+    scenario != 'uncontrolled' as is_controlled,
+    (row_number() over (order by scenario = 'uncontrolled', scenario))::integer as sort_order
+from {{ ref('int_scenario_factors') }}
+group by scenario
+order by sort_order

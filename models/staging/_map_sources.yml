@@ -1,0 +1,10 @@
+sources:
+  - name: map
+    database: work
+    schema: inputs
+    description: What the study's files say of its places' outlines and names.
+    tables:
+      - name: boundaries
+        description: One row per place whose polygon is given, as WKB in longitude and latitude.
+      - name: place_names
+        description: One row per place whose name is given.

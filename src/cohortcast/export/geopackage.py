@@ -1,0 +1,92 @@
+"""Totals as a GeoPackage: a layer for each geographic level, a feature for each place, a field for each year."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyogrio
+import shapely
+from pyogrio.errors import DataLayerError, DataSourceError
+
+from cohortcast.export.selection import Selection
+from cohortcast.problems import CohortcastError
+from cohortcast.warehouse import Warehouse
+
+MEASURES = {"population": "pop", "lower_80": "lower", "upper_80": "upper"}
+# SQLite holds 2,000 columns, and ArcGIS takes field names of 64 characters.
+MAX_FIELDS, MAX_SCENARIO_LENGTH = 1990, 48
+
+
+def write(warehouse: Warehouse, selections: Sequence[Selection], path: Path) -> list[str]:
+    """Write the layers. A place with no polygon keeps its row, so that a layer still adds up."""
+    if not warehouse.has("dim_shapes"):
+        raise CohortcastError("The warehouse has no polygons. Add inputs.boundaries to the study and build it again.")
+    (selection,) = selections
+    warehouse.connection.execute(f"create or replace temp table chosen as {selection.sql}")
+    fields = _field_names(warehouse.rows("select distinct scenario, year from chosen order by all"))
+    if len(fields) * len(MEASURES) > MAX_FIELDS:
+        raise CohortcastError("A layer cannot hold so many fields. Narrow the export with --scenario or --year.")
+    description = warehouse.settings["name"] + (": synthetic data" if warehouse.is_synthetic else "")
+    notes = []
+    for level in warehouse.values("select distinct geo_level from chosen order by all"):
+        layer = _layer(warehouse, level, fields)
+        if missing := layer["shape"].null_count:
+            notes.append(f"{missing:,} of the {len(layer):,} features in the layer {level} have no polygon.")
+        try:
+            pyogrio.write_arrow(
+                layer,
+                path,
+                layer=level,
+                driver="GPKG",
+                geometry_name="shape",
+                geometry_type="MultiPolygon",
+                crs="EPSG:4326",
+                layer_options={"DESCRIPTION": description},
+                # Older QGIS and ArcGIS warn about later versions.
+                dataset_options={"VERSION": "1.2"},
+            )
+        except (DataSourceError, DataLayerError) as error:
+            raise CohortcastError(f"The GeoPackage could not be written ({error}). Check the disk space.") from error
+    return notes
+
+
+def _field_names(keys: list[tuple[str, int]]) -> list[str]:
+    """`SSP2_2050` and the like, in letters, digits and underscores, and distinct whatever their case."""
+    stems: dict[str, str] = {}
+    for scenario in dict.fromkeys(scenario for scenario, _ in keys):
+        stem = plain = re.sub(r"[^A-Za-z0-9]+", "_", scenario).strip("_")[:MAX_SCENARIO_LENGTH] or "scenario"
+        copy = 1
+        while stem.lower() in map(str.lower, stems.values()):
+            copy += 1
+            stem = f"{plain}_{copy}"
+        stems[scenario] = stem
+    return [f"{stems[scenario]}_{year}" for scenario, year in keys]
+
+
+def _layer(warehouse: Warehouse, level: str, fields: list[str]) -> pa.Table:
+    places = """
+        select geoid, place_label as name, county_geoid, state_geoid, shape
+        from dim_places left join dim_shapes using (geoid)
+        where geoid in (select geoid from chosen where geo_level = ?) order by geoid
+    """
+    layer = warehouse.connection.sql(places, params=[level]).to_arrow_table()
+    columns = {name: layer[name] for name in layer.column_names} | {"shape": _multipolygons(layer["shape"])}
+    for measure, prefix in MEASURES.items():
+        # Every place has every scenario and year, so the sorted column is a matrix.
+        ordered = f"select {measure} from chosen where geo_level = ? order by scenario, year, geoid"
+        values = warehouse.connection.sql(ordered, params=[level]).to_arrow_table()[measure]
+        if pc.count(values).as_py():
+            for position, field in enumerate(fields):
+                columns[f"{prefix}_{field}"] = values.slice(position * len(layer), len(layer))
+    return pa.table(columns).combine_chunks()
+
+
+def _multipolygons(wkb: pa.ChunkedArray) -> pa.Array:
+    shapes = shapely.from_wkb(wkb.to_numpy())
+    single = np.flatnonzero(shapely.get_type_id(shapes) == shapely.GeometryType.POLYGON)
+    if len(single):
+        shapes[single] = shapely.multipolygons(shapes[single, np.newaxis])
+    return pa.array(shapely.to_wkb(shapes), pa.binary())

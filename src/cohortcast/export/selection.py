@@ -1,0 +1,140 @@
+"""Which rows of which marts an export holds."""
+
+import difflib
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from cohortcast.export import whole_numbers
+from cohortcast.problems import CohortcastError
+from cohortcast.readers.table.geoids import parse_geoid
+from cohortcast.readers.table.values import BadValueError
+from cohortcast.warehouse import Column, Warehouse, quoted_name, quoted_text
+
+TOTALS = "fct_population_totals"
+DEFAULT_TABLES = (TOTALS, "fct_group_projections", "fct_displacement_events", "fct_urban_blocks")
+# Polygons go out in the GeoPackage.
+NOT_TABULAR = ("dim_shapes",)
+FILTERED_COLUMN = {"scenario": "scenario", "year": "year", "level": "geo_level"}
+
+
+class Filters(NamedTuple):
+    """The values to keep, by the command's option. An empty list keeps all."""
+
+    scenario: Sequence[str] = ()
+    year: Sequence[int] = ()
+    place: Sequence[str] = ()
+    level: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A mart as it is exported. `sql` gives its rows in no set order, and `remarks` say how they were chosen."""
+
+    table: str
+    columns: dict[str, Column]
+    sql: str
+    rows: int
+    remarks: list[str]
+
+    @property
+    def ordered_sql(self) -> str:
+        """The rows in the order of their columns, which start with the key."""
+        return f"select * from ({self.sql}) order by all"
+
+
+def select(
+    warehouse: Warehouse, names: Sequence[str], filters: Filters, whole: bool
+) -> tuple[list[Selection], list[str]]:
+    """The selections, and notes of what a table could not take. Refuses a name or a filter that matches nothing."""
+    tables = _tables(warehouse, names)
+    filters = filters._replace(place=[_geoid(place) for place in filters.place])
+    notes = []
+    for option, values in filters._asdict().items():
+        if values:
+            able = [table for table in tables if _condition(option, values, warehouse.marts[table])]
+            _refuse_unmatched(warehouse, able, option, values)
+            if unable := [table for table in tables if table not in able]:
+                notes.append(f"--{option} does not apply to {', '.join(unable)}.")
+    if whole and (unrounded := [table for table in tables if table not in whole_numbers.COUNTS]):
+        notes.append(f"--whole-numbers does not apply to {', '.join(unrounded)}.")
+    selections = [_selection(warehouse, table, filters, whole) for table in tables]
+    if any(filters) and not any(selection.rows for selection in selections):
+        raise CohortcastError("No row passes all of the filters together. Leave one out.")
+    return selections, notes
+
+
+def _tables(warehouse: Warehouse, names: Sequence[str]) -> list[str]:
+    known = [mart for mart in warehouse.marts if mart not in NOT_TABULAR]
+    if "all" in names:
+        return known
+    for name in names:
+        if name in NOT_TABULAR:
+            raise CohortcastError(f"{name} holds polygons. Export them with --format gpkg and no --table.")
+        if name not in known:
+            nearest = difflib.get_close_matches(name, known, 1, 0)[0]
+            raise CohortcastError(f"The warehouse has no table {name}. The nearest is {nearest}; --list shows all.")
+    return list(dict.fromkeys(names)) or [next((name for name in DEFAULT_TABLES if warehouse.has(name)), known[0])]
+
+
+def _geoid(text: str) -> str:
+    try:
+        return parse_geoid(text)
+    except BadValueError as error:
+        remedy = "Give 2 digits for a state, 5 for a county, 11 for a tract or 12 for a block group"
+        raise CohortcastError(f"--place {text} is not a census geoid. {remedy}.") from error
+
+
+def _condition(option: str, values: Sequence[Any], columns: Collection[str]) -> str | None:
+    """SQL that keeps the values, or None if there are none or the table has no column for them."""
+    if not values:
+        return None
+    if option != "place":
+        column = FILTERED_COLUMN[option]
+        return f"{column} in ({', '.join(map(quoted_text, values))})" if column in columns else None
+    place_columns = ["geoid"] if "geoid" in columns else [name for name in columns if name.endswith("_geoid")]
+    if not place_columns and "area_type" in columns:
+        # An urbanized area's code looks like a county's.
+        place_columns = ["if(area_type = 'urbanized_area', '', area_id)"]
+    tests = [f"starts_with({column}, {quoted_text(place)})" for column in place_columns for place in values]
+    return f"({' or '.join(tests)})" if tests else None
+
+
+def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, values: Sequence[Any]) -> None:
+    if not tables:
+        raise CohortcastError(f"--{option} applies to none of the tables asked for. Leave it out, or change --table.")
+    for value in values:
+        probes = (
+            f"select 1 from {quoted_name(table)} where {_condition(option, [value], warehouse.marts[table])} limit 1"
+            for table in tables
+        )
+        if any(warehouse.rows(probe) for probe in probes):
+            continue
+        remedy = "Give a place of the study, at or above the table's own level"
+        if option != "place":
+            known = warehouse.values(f"select distinct {FILTERED_COLUMN[option]} from {tables[0]} order by all")
+            remedy = f"{tables[0]} has {', '.join(map(str, known)) or 'no rows'}"
+        raise CohortcastError(f"No row has the {option} {value}. {remedy}.")
+
+
+def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) -> Selection:
+    columns = warehouse.marts[table]
+
+    def where(kept: Filters) -> str:
+        conditions = [_condition(option, values, columns) for option, values in kept._asdict().items()]
+        return " and ".join(filter(None, conditions)) or "true"
+
+    sql = f"select * from {quoted_name(table)} where {where(filters)}"
+    (rows,) = warehouse.values(f"select count(*) from ({sql})")
+    remarks = [
+        f"{option} {', '.join(map(str, values))}"
+        for option, values in filters._asdict().items()
+        if _condition(option, values, columns)
+    ]
+    if whole and table in whole_numbers.COUNTS:
+        # Whole states are rounded, so that a place gets the same figure in every export.
+        states = filters._replace(place=[place[:2] for place in filters.place] if "geoid" in columns else [])
+        rounded = whole_numbers.rounded(table, list(columns), f"select * from {table} where {where(states)}")
+        sql = f"select * from ({rounded}) where {where(filters)}"
+        remarks.append("whole numbers")
+    return Selection(table, columns, sql, rows, remarks)

@@ -1,0 +1,70 @@
+"""Whole numbers that add up, by rounding running totals.
+
+Within a state, rows are taken in geoid order, and a row's whole number is the step that it makes in the rounded
+running total. The rows of any place are adjacent, so their steps sum to that place's own step at the level above,
+in the same table or another. No step is negative or a whole unit from its row, and small cells are not biased down.
+"""
+
+from collections.abc import Sequence
+
+# Each count that is rounded, and its part, if it has one. The part and the rest are rounded and then added.
+PEOPLE = {"population": "group_quarters_population"}
+COUNTS: dict[str, dict[str, str | None]] = {
+    "fct_population": {**PEOPLE},
+    "fct_county_population": {**PEOPLE},
+    "fct_population_totals": {**PEOPLE},
+    "fct_population_history": {"population": None},
+    "fct_income": {"households": None, "persons": None},
+    "fct_income_distribution": {"households": None, "persons": None},
+    "fct_poverty": {"poverty_universe": "population_in_poverty"},
+    "fct_displaced_population": {**PEOPLE},
+    "fct_displaced_totals": {
+        **dict.fromkeys(["baseline_population", "population"], "(population - household_population)"),
+        **dict.fromkeys(["leavers", "arrivals"]),
+    },
+    "fct_migrants": {"persons": None},
+    "fct_migration_flows": {"persons": None},
+}
+SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study")
+ORDER_BY = ("geoid", "origin_geoid", "destination_geoid", "sex", "race", "age", "income_band")
+# Just off a half, so that the exact halves of mid-decade years fall the same way in every table. The two offsets
+# sum to 1, which keeps a whole count whole when its part is fractional.
+OFFSET, PART_OFFSET = "0.499937", "0.500063"
+
+
+def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
+    """SQL for the rows with their counts rounded. They must be whole states."""
+    order = [name for name in ORDER_BY if name in columns]
+    runs = [name for name in SEPARATE_BY if name in columns] + [f"length({order[0]})", f"left({order[0]}, 2)"]
+    replaced = {}
+    for count, part in COUNTS[table].items():
+        if part is None:
+            replaced[count] = _step(count, OFFSET)
+            continue
+        rest = _step(f"greatest({count} - {part}, 0)", OFFSET)
+        replaced[count] = f"{rest} + {_step(part, PART_OFFSET)}"
+        if part in columns:
+            replaced[part] = _step(part, PART_OFFSET)
+        if count == "population":
+            replaced["household_population"] = rest
+    steps = f"""
+        select * replace ({", ".join(f"{sql} as {name}" for name, sql in replaced.items())})
+        from ({rows_sql})
+        window running as (partition by {", ".join(runs)} order by {", ".join(order)} rows unbounded preceding)
+    """
+    if "lower_80" not in columns:
+        return steps
+    return f"""
+        select * replace (
+            if(lower_80 is null, null, least(round(lower_80), population))::bigint as lower_80,
+            if(upper_80 is null, null, greatest(round(upper_80), population))::bigint as upper_80
+        )
+        from ({steps})
+    """
+
+
+def _step(value: str, offset: str) -> str:
+    # Decimals add exactly, so the result does not depend on how DuckDB splits the sum.
+    exact = f"({value})::decimal(30, 12)"
+    total = f"sum({exact}) over running + {offset}"
+    return f"(floor({total}) - floor({total} - {exact}))::bigint"
