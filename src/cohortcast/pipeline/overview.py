@@ -1,0 +1,117 @@
+"""What a study's inputs hold, in words, for a person to compare with what they expected."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from textwrap import indent
+
+import pandas as pd
+
+from cohortcast.inputs.population_history import level_name
+from cohortcast.inputs.spec import Tables
+from cohortcast.pipeline.reading import ReadStudy
+from cohortcast.readers.layouts import labels_in, some
+
+MOST_YEARS_LISTED = 8
+
+
+def overview(read: ReadStudy) -> str:
+    """The files, the population, the other inputs, the run and the warnings."""
+    warnings = [f"{each.code} ({each.subject}): {each.message}" for each in dict.fromkeys(read.context.warnings)]
+    sections = {
+        "Files": _files(read),
+        "Population": _population(read.tables),
+        "Other inputs": _other_inputs(read),
+        "Run": _run(read),
+        "Warnings": warnings or ["none"],
+    }
+    study = read.context.study
+    title = f"Study: {study.name}" + (" (synthetic data)" if study.synthetic and "synthetic" not in study.name else "")
+    blocks = [heading + "\n" + indent("\n".join(lines), "  ") for heading, lines in sections.items() if lines]
+    return "\n\n".join([title, *blocks])
+
+
+def _aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.rjust(width) if position in right else cell.ljust(width)
+            for position, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _files(read: ReadStudy) -> list[str]:
+    folder = read.context.study.path.parent
+    rows = [("input", "file", "rows", "format")]
+    for file in read.context.files:
+        path = file.path.relative_to(folder) if file.path.is_relative_to(folder) else file.path
+        rows.append((file.input_name, path.as_posix(), f"{file.rows:,}", file.file_format))
+    return _aligned(rows, right=[2])
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun if number == 1 else 'counties' if noun == 'county' else noun + 's'}"
+
+
+def _years(years: Sequence[int]) -> str:
+    steps = {later - earlier for earlier, later in pairwise(years)}
+    if len(years) <= 3 or len(steps) > 1:
+        return ", ".join(map(str, years)) if len(years) <= MOST_YEARS_LISTED else f"{years[0]} to {years[-1]}"
+    step = steps.pop()
+    return f"{years[0]} to {years[-1]}, every " + ("year" if step == 1 else f"{step} years")
+
+
+def _population(tables: Tables) -> list[str]:
+    if "population" not in tables:
+        return []
+    cells, launch = tables["population"], int(tables["timeline"]["launch_year"].iloc[0])
+    geoids = labels_in(cells.loc[cells["year"] == launch, "geoid"])
+    places = [_count(len(geoids), level_name(geoids[0]))]
+    if len(geoids[0]) > 5:
+        places.append(_count(len({geoid[:5] for geoid in geoids}), "county"))
+    places.append(_count(len({geoid[:2] for geoid in geoids}), "state"))
+    # Year by year, because grouping a national table at once would double its memory.
+    years = sorted(cells["year"].unique().tolist())
+    listed = years if len(years) <= MOST_YEARS_LISTED else sorted({years[0], launch, years[-1], *years[::5]})
+    races = labels_in(cells["race"])
+    shown = races if len(races) > 1 else []
+    rows = [["year", "people", *shown, ""]]
+    for year in listed:
+        people = cells.loc[cells["year"] == year, ["race", "population"]].groupby("race")["population"].sum()
+        counts = [people.sum(), *(people.get(race, 0) for race in shown)]
+        note = "launch" if year == launch else "only for scoring" if year > launch else ""
+        rows.append([str(year), *(f"{count:,.0f}" for count in counts), note])
+    facts = [("areas", " in ".join(places)), ("years", _years(years)), ("races", ", ".join(races))]
+    return [*_aligned(facts), "", *_aligned(rows, right=range(1, len(shown) + 2))]
+
+
+def _other_inputs(read: ReadStudy) -> list[str]:
+    names = dict.fromkeys(file.input_name for file in read.context.files if file.input_name != "population")
+    facts = [(name, _contents(read.tables[name])) for name in names if name in read.tables]
+    return _aligned([fact for fact in facts if fact[1]])
+
+
+def _contents(table: pd.DataFrame) -> str:
+    facts = []
+    for column, noun in [("geoid", "place"), ("area_id", "area"), ("origin", "origin")]:
+        if column in table:
+            facts.append(_count(table[column].nunique(), noun))
+    for column in ("scenario", "hazard"):
+        if column in table:
+            facts.append(f"{column}s {some(sorted(table[column].unique().tolist()))}")
+    if "year" in table and (years := sorted(int(year) for year in table["year"].dropna().unique())):
+        facts.append(_years(years))
+        # Scenarios and population groups overlap, so they have no one total.
+        if "population" in table and not {"scenario", "population_group"} & set(table):
+            facts.append(f"{table.loc[table['year'] == years[-1], 'population'].sum():,.0f} people in {years[-1]}")
+    return "; ".join(facts)
+
+
+def _run(read: ReadStudy) -> list[str]:
+    study, facts = read.context.study, [("parts", ", ".join(read.parts))]
+    if "projection_years" in read.tables:
+        facts += [("method", study.method), ("years", _years(read.tables["projection_years"]["year"].tolist()))]
+    if study.backtest.launch_years:
+        facts.append(("backtest", f"from {_years(sorted(study.backtest.launch_years))}"))
+    return _aligned(facts)
