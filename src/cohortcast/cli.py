@@ -5,10 +5,10 @@ import sys
 from collections.abc import Sequence
 
 from cohortcast import __version__
-from cohortcast.commands import build, export, sample
+from cohortcast.commands import build, check, export, fetch, init, sample
 from cohortcast.problems import CohortcastError
 
-COMMANDS = {"build": build, "export": export, "sample": sample}
+COMMANDS = {"fetch": fetch, "init": init, "check": check, "build": build, "export": export, "sample": sample}
 INTERRUPTED = 130
 
 
