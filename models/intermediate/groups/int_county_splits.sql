@@ -1,6 +1,5 @@
 -- One row per projected county and group: its urbanized and other people, and the county rebuilt from its parts.
 -- They are null where an urbanized part is unknown.
--- noqa: disable=ST07
 with
 
 counties as (

@@ -1,5 +1,4 @@
 -- One row per area, group and repair or gap, with the people concerned where that has a meaning.
--- noqa: disable=ST07
 {{ config(materialized='view') }}
 
 with

@@ -1,5 +1,4 @@
 -- One row per area, year and group that has a total beside it: the group, its complement and its share.
--- noqa: disable=ST07
 {{ config(materialized='view') }}
 
 select

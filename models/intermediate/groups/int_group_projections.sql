@@ -1,5 +1,4 @@
 -- One row per county or urbanized area and group that can be extrapolated: its population and the rule behind it.
--- noqa: disable=ST07
 {% set most_people = '1e10' %}
 with
 

@@ -1,5 +1,4 @@
 -- One row per area, group and series (the group itself or its complement): the trimmed mean of its extrapolations.
--- noqa: disable=ST07
 with
 
 observations as (

@@ -8,13 +8,12 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from cohortcast.methods.ground import Shapes, to_conformal
+from cohortcast.methods.ground import BATCH_SIZE, Shapes, to_conformal
 
 Integers = NDArray[np.int64]
 
 NONE = -1
 KEPT_OUT = -2
-QUERY_SIZE = 20_000
 # Lengths are compared to the centimetre, so that rounding error decides nothing.
 DECIMALS = 2
 
@@ -89,8 +88,8 @@ def _pairs_within(shapes: Shapes, candidates: Integers, distance: NDArray[np.flo
     """Each candidate, and each block within its distance."""
     tree = shapely.STRtree(shapes)
     found = [np.empty((2, 0), np.int64)]
-    for start in range(0, len(candidates), QUERY_SIZE):
-        some = candidates[start : start + QUERY_SIZE]
+    for start in range(0, len(candidates), BATCH_SIZE):
+        some = candidates[start : start + BATCH_SIZE]
         pairs = tree.query(shapes[some], predicate="dwithin", distance=distance[some])
         pairs[0] = some[pairs[0]]
         found.append(pairs)

@@ -7,6 +7,7 @@ from pyproj import Geod, Proj
 
 Shapes = NDArray[np.object_]
 
+BATCH_SIZE = 20_000
 METRES_PER_MILE = 1609.344
 SQUARE_METRES_PER_SQUARE_MILE = METRES_PER_MILE**2
 # Centred on 100 W, so that the map's edge falls in Asia and neither the Aleutians nor Guam is cut off.
@@ -16,8 +17,7 @@ _CONFORMAL = "+proj=merc +lon_0=-100 +ellps=WGS84"
 
 def square_miles(shapes: Shapes) -> NDArray[np.float64]:
     """The area of each shape on the ellipsoid."""
-    flat = shapely.transform(shapes, Proj(_EQUAL_AREA), interleaved=False)
-    return shapely.area(flat) / SQUARE_METRES_PER_SQUARE_MILE
+    return shapely.area(_projected(shapes, _EQUAL_AREA)) / SQUARE_METRES_PER_SQUARE_MILE
 
 
 def to_conformal(shapes: Shapes) -> tuple[Shapes, NDArray[np.float64]]:
@@ -28,7 +28,17 @@ def to_conformal(shapes: Shapes) -> tuple[Shapes, NDArray[np.float64]]:
     """
     latitude = np.radians(shapely.bounds(shapes)[:, 1::2].mean(axis=1))
     scale = np.sqrt(1 - Geod(ellps="WGS84").es * np.sin(latitude) ** 2) / np.cos(latitude)
-    return shapely.transform(shapes, Proj(_CONFORMAL), interleaved=False), scale
+    return _projected(shapes, _CONFORMAL), scale
+
+
+def in_batches(shapes: Shapes) -> list[Shapes]:
+    """Runs of shapes short enough that copies of their coordinates take little memory."""
+    return np.split(shapes, range(BATCH_SIZE, len(shapes), BATCH_SIZE))
+
+
+def _projected(shapes: Shapes, projection: str) -> Shapes:
+    to_map = Proj(projection)
+    return np.concatenate([shapely.transform(batch, to_map, interleaved=False) for batch in in_batches(shapes)])
 
 
 def dissolve(shapes: Shapes) -> shapely.Geometry:

@@ -7,11 +7,10 @@ import pandas as pd
 import shapely
 
 from cohortcast.inputs.spec import ReadContext
-from cohortcast.methods.ground import SQUARE_METRES_PER_SQUARE_MILE, square_miles
+from cohortcast.methods.ground import SQUARE_METRES_PER_SQUARE_MILE, in_batches, square_miles
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers import gis
 from cohortcast.readers.census_cells import CensusSheet, find_census_sheet, geographies
-from cohortcast.readers.polygons import BATCH_SIZE
 from cohortcast.readers.table import Part, Table, open_file, read_each, refuse_duplicates
 from cohortcast.readers.urban_ids import parse_block_id, parse_urban_area_id
 
@@ -163,8 +162,7 @@ def _check_counts(blocks: pd.DataFrame) -> None:
 def _measure_missing_land(blocks: pd.DataFrame, context: ReadContext) -> None:
     missing = blocks["land_area_sqmi"].isna().to_numpy()
     if missing.any():
-        shapes = blocks["shape"].to_numpy()[missing]
-        batches = np.split(shapes, range(BATCH_SIZE, len(shapes), BATCH_SIZE))
+        batches = in_batches(blocks["shape"].to_numpy()[missing])
         measured = np.concatenate([square_miles(shapely.from_wkb(batch)) for batch in batches])
         blocks.loc[missing, "land_area_sqmi"] = np.where(measured < SLIVER_SQMI, 0, measured)
         message = f"{missing.sum():,} blocks have no land area. Their whole polygons, water included, were measured."

@@ -8,22 +8,22 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from cohortcast.inputs.spec import ReadContext
+from cohortcast.methods.ground import BATCH_SIZE
 from cohortcast.problems import InputError, Problem
 
 LONGITUDE_LATITUDE = "EPSG:4326"
 # NAD83, which the Census Bureau uses, is within about two metres of WGS 84.
 SAME_ON_A_MAP = {LONGITUDE_LATITUDE, "EPSG:4269"}
-BATCH_SIZE = 20_000
 SET_THE_SYSTEM = "Put the shapefile's .prj beside it, or set the coordinate system in a GIS and export it again"
 
 
 def clean_polygons(shapes: np.ndarray, crs: str | None, path: Path, context: ReadContext) -> np.ndarray:
-    """WKB of valid polygons in longitude and latitude, from WKB in the file's coordinate system."""
+    """Replace each WKB in the file's coordinate system with a valid polygon's in longitude and latitude."""
     system = _coordinate_system(crs, path)
     transformer = None
     if system and crs not in SAME_ON_A_MAP:
         transformer = Transformer.from_crs(system, LONGITUDE_LATITUDE, always_xy=True)
-    cleaned, repaired = np.empty(len(shapes), object), []
+    repaired = []
     for start in range(0, len(shapes), BATCH_SIZE):
         batch = shapely.from_wkb(shapes[start : start + BATCH_SIZE], on_invalid="fix")
         _refuse(shapely.is_missing(batch) | shapely.is_empty(batch), start, path, "the feature has no shape")
@@ -34,14 +34,14 @@ def clean_polygons(shapes: np.ndarray, crs: str | None, path: Path, context: Rea
         )
         batch[broken] = [_repaired(shape) for shape in batch[broken]]
         repaired += (broken + start + 1).tolist()
-        cleaned[start : start + BATCH_SIZE] = shapely.to_wkb(batch, output_dimension=2)
+        shapes[start : start + BATCH_SIZE] = shapely.to_wkb(batch, output_dimension=2)
     if system is None:
         message = "It has no coordinate system. Its coordinates are US longitudes and latitudes, and were read as such."
         context.warn("coordinate_system_assumed", str(path), message)
     if repaired:
         message = f"{len(repaired):,} invalid polygons were repaired, first in row {repaired[0]}."
         context.warn("polygons_repaired", str(path), message)
-    return cleaned
+    return shapes
 
 
 def _coordinate_system(crs: str | None, path: Path) -> CRS | None:

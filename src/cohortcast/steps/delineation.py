@@ -7,12 +7,12 @@ import shapely
 from duckdb import DuckDBPyRelation
 
 from cohortcast.methods.delineation import KEPT_OUT, NONE, Blocks, containing_places, delineate
-from cohortcast.methods.ground import METRES_PER_MILE, Shapes
+from cohortcast.methods.ground import BATCH_SIZE, METRES_PER_MILE, Shapes
 
 
 def delineate_blocks(blocks: DuckDBPyRelation, places: DuckDBPyRelation, settings: DuckDBPyRelation) -> pa.Table:
     """The blocks that merge: geoid, urban_area_id, merge_round, and for contested ones reached_by and decided_by."""
-    table = blocks.to_arrow_table()
+    table = blocks.to_arrow_table(BATCH_SIZE)
     area_ids = pc.unique(table["urban_area_id"]).drop_null().sort()
 
     def numbered(name: str) -> np.ndarray:
@@ -50,4 +50,5 @@ def delineate_blocks(blocks: DuckDBPyRelation, places: DuckDBPyRelation, setting
 
 
 def _shapes(column: pa.ChunkedArray) -> Shapes:
-    return shapely.from_wkb(column.to_numpy())
+    batches = (shapely.from_wkb(chunk.to_numpy(zero_copy_only=False)) for chunk in column.chunks)
+    return np.concatenate([np.empty(0, object), *batches])

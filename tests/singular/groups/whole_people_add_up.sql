@@ -1,5 +1,4 @@
 -- Counties make their state, the two pieces make their county or state, and parts make their urbanized area.
--- noqa: disable=ST07
 with
 
 projections as (
