@@ -1,5 +1,51 @@
-"""The migration inputs."""
+"""The inputs of the displacement model and of the migration that hazards cause."""
 
-from cohortcast.inputs.spec import Subject
+from cohortcast.inputs.migration_events import prepare_events
+from cohortcast.inputs.migration_hazard import prepare_hazard
+from cohortcast.inputs.spec import ReadContext, Subject, Tables
+from cohortcast.readers.flows import read_flows
+from cohortcast.readers.hazard import read_hazard
+from cohortcast.readers.population import read_population, read_totals
+from cohortcast.readers.table import read_each
+from cohortcast.study import Study
 
-SUBJECT = Subject(readers={}, columns={}, prepare=lambda tables, context: None, parts=lambda study: set())
+PLACE = {"geoid": "varchar", "year": "smallint"}
+
+
+def prepare(tables: Tables, context: ReadContext) -> None:
+    """Check the county series and the hazards, and add their settings as tables."""
+    read_each([prepare_events, prepare_hazard], lambda check: check(tables, context))
+
+
+def _parts(study: Study) -> set[str]:
+    if study.names("hazard"):
+        return {"displacement", "migration"}
+    return {"displacement"} if study.names("county_totals") or study.names("county_history") else set()
+
+
+SUBJECT = Subject(
+    readers={
+        "county_totals": read_totals,
+        "county_history": read_population,
+        "migration_flows": read_flows,
+        "hazard": read_hazard,
+    },
+    columns={
+        "county_totals": {**PLACE, "population": "double"},
+        "county_history": {**PLACE, "sex": "varchar", "race": "varchar", "age": "tinyint", "population": "double"},
+        "event_search": {"threshold_sigma": "double", "first_year": "smallint"},
+        "event_exclusions": PLACE,
+        "migration_flows": {
+            "origin": "varchar",
+            "destination": "varchar",
+            "year": "smallint",
+            "kind": "varchar",
+            "persons": "double",
+        },
+        "hazard": {"hazard": "varchar", **PLACE, "share": "double", "depth_ft": "double"},
+        "depth_to_share": {"depth_ft": "double", "share": "double"},
+        "migration_settings": {"same_county_share": "double"},
+    },
+    prepare=prepare,
+    parts=_parts,
+)
