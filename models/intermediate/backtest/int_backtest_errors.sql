@@ -76,9 +76,10 @@ symmetric_cells as (
 )
 
 select * from totals
-union all by name
-select * from age_groups
-union all by name
-select * from misallocation
-union all by name
-select * from symmetric_cells
+{% for measure in ['age_groups', 'misallocation', 'symmetric_cells'] %}
+    union all
+    select
+        *,
+        null as is_covered
+    from {{ measure }}
+{% endfor %}

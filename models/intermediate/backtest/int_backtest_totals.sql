@@ -27,15 +27,17 @@ projected as (
         on runs.launch_year = scored_years.launch_year and abs(area_totals.year - scored_years.year) < 5
     inner join {{ ref('int_area_places') }} as members on area_totals.area_id = members.area_id
     group by all
+),
+
+bounded as (
+    {{ with_intervals('projected') }}
 )
 
 select
     projected.*,
     observed.observed_population,
-    observed.size_class,
-    null::double as lower_80,
-    null::double as upper_80
-from projected
+    observed.size_class
+from bounded as projected
 inner join {{ ref('int_backtest_observed') }} as observed
     on
         projected.launch_year = observed.launch_year and projected.year = observed.year

@@ -3,7 +3,8 @@ with
 
 published as (
     select * from {{ source('inputs', 'runs') }}
-    where run_id = 0
+    -- The ensemble has rates and warnings of its own.
+    where run_id = 0 and method != 'ensemble'
 ),
 
 repairs (ratio_source, code, repair) as (

@@ -110,7 +110,10 @@ states as (
             / (own.starts + {{ ensemble_constant('prior_people') }}) as ratio
         from own
         inner join {{ parents }} as parents
-            on own.launch_year = parents.launch_year and own.parent_id = parents.place_id and own.cell_id = parents.cell_id
+            on
+                own.launch_year = parents.launch_year
+                and own.parent_id = parents.place_id
+                and own.cell_id = parents.cell_id
         where own.geo_level in ({{ levels }})
     ),
 {% endfor %}

@@ -11,8 +11,15 @@ models:
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: geo_level, data_type: varchar, description: "{{ doc('geo_level') }}"}
       - {name: population, data_type: double, description: "{{ doc('population') }}"}
-      - {name: lower_80, data_type: double, description: "Lower end of the 80% interval."}
-      - {name: upper_80, data_type: double, description: "Upper end of the 80% interval."}
+      - name: lower_80
+        data_type: double
+        description: >-
+          Lower end of the 80% interval, from the method's past errors. A controlled scenario's interval is
+          conditional on its control: it leaves out the chance that the control is wrong. Do not sum it.
+      - {name: upper_80, data_type: double, description: "Upper end of the 80% interval; see `lower_80`."}
       - {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
       - {name: group_quarters_population, data_type: double, description: "{{ doc('group_quarters_population') }}"}
       - {name: is_interpolated, data_type: boolean, description: "{{ doc('is_interpolated') }}"}
+      - name: is_interval_extrapolated
+        data_type: boolean
+        description: True past the longest horizon at which the interval was tested on real data.

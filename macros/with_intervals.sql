@@ -1,0 +1,26 @@
+{#
+    The rows of `totals` with lower_80, upper_80 and is_interval_extrapolated. docs/accuracy.md has the formula.
+    `totals` has method, launch_year, place_id, year and population; `given_growth` is growth that a control fixes.
+    Ten people are added to each count, so that an empty place has a logarithm.
+#}
+{% macro with_intervals(totals, given_growth='1') -%}
+    select
+        * exclude (width, drift),
+        greatest(population - (population + 10) * (1 - exp(-greatest(width + drift, width / 4))), 0) as lower_80,
+        population + (population + 10) * (exp(greatest(width - drift, width / 4)) - 1) as upper_80
+    from (
+        select
+            totals.*,
+            least(scales.scale * spreads.spread * pow((totals.year - totals.launch_year) / 10, 0.75), ln(10)) as width,
+            (totals.year > totals.launch_year)::integer * scales.drift
+            * ln((totals.population + 10) / (spreads.launch_population * {{ given_growth }} + 10)) as drift,
+            totals.year - totals.launch_year > scales.tested_years as is_interval_extrapolated
+        from {{ totals }} as totals
+        left join {{ ref('int_interval_spreads') }} as spreads
+            on totals.launch_year = spreads.launch_year and totals.place_id = spreads.place_id
+        left join {{ ref('interval_scales') }} as scales
+            on
+                totals.method = scales.method and spreads.area_level = scales.area_level
+                and spreads.interval_level = scales.geo_level
+    )
+{%- endmacro %}

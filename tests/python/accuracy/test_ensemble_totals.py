@@ -1,0 +1,39 @@
+"""Totals worked by hand, on synthetic annual history. Each state has one county or none that changes."""
+
+import numpy as np
+import pytest
+from harness import build, population_table, write_study
+
+pytestmark = pytest.mark.xdist_group("ensemble_totals")
+
+YEARLY_FACTORS = {"01001": 1.02, "02001": 0.99, "04001": 1, "04003": 1, "05001": 1.5}
+DECADES_OF_GROWTH_IN_20_YEARS = 1 + 0.85
+
+
+def people(geoid, year, sex, race, age):
+    return (100 + 20 * age * (geoid == "04003")) * YEARLY_FACTORS[geoid] ** (year - 2023)
+
+
+@pytest.fixture(scope="module")
+def growth(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("ensemble")
+    population = population_table(list(YEARLY_FACTORS), range(2018, 2024), people)
+    built = build(write_study(folder, {"population": population}, method="ensemble"), folder / "out")
+    totals = built.query("from fct_population_totals").pivot(index="geoid", columns="year", values="population")
+    return totals[2043] / totals[2023]
+
+
+def test_growth_is_linear_and_damped(growth):
+    assert growth["01001"] == pytest.approx(1 + 0.65 * 10 * (0.02 / 1.02) * DECADES_OF_GROWTH_IN_20_YEARS)
+
+
+def test_decline_is_exponential_and_damped(growth):
+    assert growth["02001"] == pytest.approx(np.exp(0.65 * 10 * -0.01 * DECADES_OF_GROWTH_IN_20_YEARS))
+
+
+def test_a_history_without_change_projects_none(growth):
+    assert growth[["04001", "04003"]].tolist() == pytest.approx([1, 1])
+
+
+def test_a_boom_is_capped(growth):
+    assert growth["05001"] == pytest.approx(1 + 0.65 * 0.5 * np.sqrt(10) * DECADES_OF_GROWTH_IN_20_YEARS)
