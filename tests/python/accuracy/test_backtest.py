@@ -22,7 +22,7 @@ RANDOM = np.random.default_rng(0)
 POPULATION = population_table(
     list(SIZES), YEARS, lambda geoid, year, *cell: RANDOM.poisson(SIZES[geoid][YEARS.index(year)]), races=("a", "b")
 )
-OBSERVED = pd.DataFrame({"geoid": list(SIZES)[:3] + [FLOODED], "year": 2023, "population": [2500, 1700, 30, 1400]})
+OBSERVED = pd.DataFrame({"geoid": [*list(SIZES)[:3], FLOODED], "year": 2023, "population": [2500, 1700, 30, 1400]})
 CONTROLS = pd.DataFrame({"scenario": "boom", "geoid": ["01001"], "year": 2030, "population": 9000})
 TOTALS = "select * from fct_population_totals where year <= 2030 order by scenario, geoid, year"
 
