@@ -1,0 +1,55 @@
+"""Print the tables of docs/accuracy.md from backtests on real data.
+
+python benchmarks/accuracy.py DATA OUT
+"""
+
+import sys
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+from accuracy_studies import build_all
+
+METHODS = ["no_change", "ccr", "ccd", "blend", "ensemble"]
+# Study, level, launch year and scored year.
+TESTS = [
+    ("louisiana_block_groups", "block_group", 2010, 2020),
+    ("louisiana_block_groups", "block_group", 2000, 2010),
+    ("louisiana_block_groups", "block_group", 2000, 2020),
+    ("louisiana_tracts", "tract", 2010, 2020),
+    ("counties_annual", "county", 1990, 2005),
+    ("counties_annual", "county", 2000, 2015),
+    ("counties_annual", "county", 2010, 2020),
+    ("counties_annual", "county", 2015, 2020),
+    ("counties_five_yearly", "county", 2000, 2015),
+    ("counties_decennial", "county", 2010, 2020),
+]
+FIGURES = [
+    ("total", "median_ape"),
+    ("total", "wape"),
+    ("total", "coverage_80"),
+    ("age_group", "median_ape"),
+    ("misallocation", "median_ape"),
+]
+SCORES = """
+    select ? as study, * from fct_backtest
+    where size_class = '100_or_more' and geo_level = ? and launch_year = ? and year = ?
+"""
+
+
+def print_tables(folders: dict[str, Path]) -> None:
+    """One table per figure, with a row per test and a column per method."""
+    tests = []
+    for study, *key in TESTS:
+        with duckdb.connect(folders[study] / "warehouse.duckdb", read_only=True) as connection:
+            tests.append(connection.execute(SCORES, [study, *key]).df())
+    scores = pd.concat(tests)
+    for measure, column in FIGURES:
+        table = scores[scores["measure"] == measure].pivot_table(
+            column, index=["study", "launch_year", "year", "areas"], columns="method", sort=False
+        )
+        print(f"\n{measure}: {column}\n{table[METHODS].round(1).to_string()}")
+
+
+if __name__ == "__main__":
+    print_tables(build_all(Path(sys.argv[1]), Path(sys.argv[2])))
