@@ -1,10 +1,10 @@
 """Tables from the Census Data API, one JSON file for each table and state."""
 
 import json
+import re
 from dataclasses import dataclass
 from http import HTTPStatus
 from pathlib import Path
-from urllib.parse import quote, urlencode
 
 from cohortcast.fetch.client import Client
 from cohortcast.fetch.contents import FetchError
@@ -21,17 +21,8 @@ PLACE_COLUMNS = {
     "tract": ["state", "county", "tract"],
     "block group": ["state", "county", "tract", "block group"],
 }
-# Each table's variables, by census. Of group quarters only the total is needed.
-DECENNIAL_VARIABLES = {
-    2010: {"p12": "P012{:03}", "p12i": "P012I{:03}", "pct13": "PCT013{:03}", "pct13i": "PCT013I{:03}", "gq": "P042001"},
-    2020: {
-        "p12": "P12_{:03}N",
-        "p12i": "P12I_{:03}N",
-        "pct13": "PCT13_{:03}N",
-        "pct13i": "PCT13I_{:03}N",
-        "gq": "P18_001N",
-    },
-}
+PRODUCTS = {2010: "sf1", 2020: "dhc"}
+GROUP_QUARTERS_TABLES = {2010: "P42", 2020: "P18"}
 
 Rows = list[list[str]]
 
@@ -55,32 +46,37 @@ class Query:
 
 def decennial_tables(year: int, state: State) -> list[Download]:
     """A census's sex by age for everyone and for White non-Hispanic people, and what tells group quarters apart."""
-    product = "sf1" if year == 2010 else "dhc"
-    downloads = []
-    for table, level, input_name, extra in [
-        ("p12", "block group", "population", ""),
-        ("p12i", "block group", "population", ""),
-        ("gq", "block group", "group_quarters", ""),
-        ("pct13", "tract", "household_population", "households"),
-        ("pct13i", "tract", "household_population", "households"),
+    product, downloads = PRODUCTS[year], []
+    for table, cells, level, input_name, extra in [
+        ("P12", SEX_BY_AGE_CELLS, "block group", "population", ""),
+        ("P12I", SEX_BY_AGE_CELLS, "block group", "population", ""),
+        (GROUP_QUARTERS_TABLES[year], 1, "block group", "group_quarters", ""),
+        ("PCT13", SEX_BY_AGE_CELLS, "tract", "household_population", "households"),
+        ("PCT13I", SEX_BY_AGE_CELLS, "tract", "household_population", "households"),
     ]:
-        pattern = DECENNIAL_VARIABLES[year][table]
-        variables = list(dict.fromkeys(pattern.format(cell) for cell in range(1, SEX_BY_AGE_CELLS + 1)))
+        variables = [_variable(year, table, cell) for cell in range(1, cells + 1)]
         query = Query(f"{year}/dec/{product}", variables, level, state)
         # The readers take the year of a 2010 table from its file's name.
-        downloads.append(_download(f"{product}_{year}_{table}_{state.fips}.json", query, input_name, extra))
+        name = f"{product}_{year}_{table.lower()}_{state.fips}.json"
+        downloads.append(_download(name, query, input_name, extra, f"{year} {product.upper()} table {table}"))
     return downloads
+
+
+def _variable(year: int, table: str, cell: int) -> str:
+    """The first cell of table P12I is P012I001 in 2010, and P12I_001N in 2020."""
+    if year == 2010:
+        return re.sub(r"\d+", lambda number: number[0].zfill(3), table) + f"{cell:03}"
+    return f"{table}_{cell:03}N"
 
 
 def poverty_table(year: int, level: str, state: State) -> Download:
     """Table B17001 of the five-year American Community Survey that ends in `year`."""
     query = Query(f"{year}/acs/acs5", [f"B17001_{cell:03}E" for cell in range(1, POVERTY_CELLS + 1)], level, state)
     name = f"acs5_{year}_b17001_{level}_{state.fips}.json"
-    by_hand = f"download ACS {year} 5-year table B17001 for every {level} of {state.name} from https://data.census.gov"
-    return _download(name, query, "poverty", "poverty", by_hand)
+    return _download(name, query, "poverty", "poverty", f"ACS {year} 5-year table B17001")
 
 
-def _download(name: str, query: Query, input_name: str, extra: str, by_hand: str = "") -> Download:
+def _download(name: str, query: Query, input_name: str, extra: str, title: str) -> Download:
     def write(client: Client, target: Path) -> None:
         rows = _statewide(client, query) or _county_by_county(client, query)
         if "/dec/" in query.dataset:
@@ -88,11 +84,10 @@ def _download(name: str, query: Query, input_name: str, extra: str, by_hand: str
         lines = [json.dumps(row) for row in [[*query.variables, *PLACE_COLUMNS[query.level]], *rows]]
         target.write_text("[" + ",\n".join(lines) + "]\n", encoding="utf-8")
 
-    if not by_hand:
-        table = query.variables[0].split("_")[0].removesuffix("001")
-        by_hand = f"call {CENSUS_API.url('data/' + query.dataset)}?" + urlencode(
-            {"get": f"group({table})", **query.places()}, safe=":*()", quote_via=quote
-        )
+    by_hand = (
+        f"download {title} for every {query.level} of {query.state.name} from https://data.census.gov, "
+        "take the file that ends in -Data.csv from the zip"
+    )
     return Download(name, (input_name,), CENSUS_API, write, by_hand, extra)
 
 
