@@ -46,6 +46,7 @@ class Inputs(Section):
     urban_county_parts: Patterns = []
     blocks: Patterns = []
     places: Patterns = []
+    place_names: Patterns = []
 
 
 class Study(Section):

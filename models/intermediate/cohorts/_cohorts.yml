@@ -25,3 +25,5 @@ models:
     config: {database: warehouse, schema: compact}
   - name: int_cohort_warnings
     description: One row per kind of borrowed or floored rate behind the published run.
+  - name: int_open_age_warnings
+    description: One row per state whose open age group grows past what is plausible.

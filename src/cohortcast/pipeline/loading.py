@@ -18,6 +18,7 @@ def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: 
     """Attach the work database and apply the study's limits. Past the memory limit, DuckDB spills to disk."""
     quoted_path = str(work_dir / "work.duckdb").replace("'", "''")
     connection.execute(f"attach if not exists '{quoted_path}' as work")
+    connection.execute("set enable_progress_bar = false")
     connection.execute("set memory_limit = ?", [study.memory_limit])
     connection.execute("set temp_directory = ?", [str(work_dir / "spill")])
     if study.threads:

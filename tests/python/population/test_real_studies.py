@@ -13,6 +13,8 @@ def test_louisiana(real_study, real_data):
     assert cells["smallest"] >= 0
     assert cells["launch"] == pytest.approx(4_822_656, abs=1e-3)
 
+    assert "From 2045" in built.warnings("open_age_group_piles_up").set_index("subject").loc["22", "message"]
+
     gaps = built.query(
         """select abs(sum(cells.population) - any_value(controls.population)) as gap from fct_population as cells
         join read_csv(?, types = {'geoid': 'varchar'}) as controls
