@@ -1,22 +1,22 @@
 {# Aggregates over rows of `age` and `population`: the people below each age bound, as below_5 ... below_85. #}
-{% macro people_below_each_age() -%}
-    {% for bound in range(5, 90, 5) -%}
+{% macro people_below_each_age() %}
+    {% for bound in range(5, 90, 5) %}
         sum(case when age < {{ bound }} then population else 0 end) as below_{{ bound }},
-    {% endfor -%}
+    {% endfor %}
     sum(population) as population
 {%- endmacro %}
 
 {# The indicator columns, from rows of scenario, geoid, year and people_below_each_age(). #}
-{% macro age_indicators() -%}
-    {%- set launch = 'first_value(population) over (partition by scenario, geoid order by year)' -%}
+{% macro age_indicators() %}
+    {%- set launch = 'first_value(population) over (partition by scenario, geoid order by year)' %}
     population,
     case
         when population <= 0 then null
-        {% for bound in range(5, 90, 5) -%}
-            {%- set younger = 'below_' ~ (bound - 5) if bound > 5 else '0' -%}
+        {% for bound in range(5, 90, 5) %}
+            {% set younger = 'below_' ~ (bound - 5) if bound > 5 else '0' %}
             when below_{{ bound }} >= population / 2
                 then {{ bound - 5 }} + 5 * (population / 2 - {{ younger }}) / (below_{{ bound }} - {{ younger }})
-        {% endfor -%}
+        {% endfor %}
         else 85
     end as median_age,
     below_15 / nullif(population, 0) as share_under_15,

@@ -24,7 +24,7 @@ named as (
         ) as place_name
     from coded
     left join {{ source('map', 'place_names') }} as given on coded.geoid = given.geoid
-    left join {{ ref('state_names') }} as states on coded.geoid = states.state_geoid
+    left join {{ ref('dim_states') }} as states on coded.geoid = states.state_geoid
 )
 
 select

@@ -1,4 +1,4 @@
-"""Project a study and publish its warehouse."""
+"""Project a study and publish its warehouse and its report."""
 
 from argparse import ArgumentParser, Namespace
 from functools import partial
@@ -16,8 +16,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    """Build, then say what was written."""
+    """Build, then sum up."""
     from cohortcast.pipeline.build import build
+    from cohortcast.pipeline.summary import summarise
+    from cohortcast.warehouse import open_warehouse
 
-    for path in build(arguments.study, arguments.out, arguments.overrides, partial(print, flush=True)):
-        print(f"Wrote {path}")
+    files = build(arguments.study, arguments.out, arguments.overrides, partial(print, flush=True))
+    with open_warehouse(files[0]) as warehouse:
+        print(f"\n{summarise(warehouse, files)}")

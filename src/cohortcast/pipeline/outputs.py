@@ -2,15 +2,19 @@
 
 from pathlib import Path
 
+from cohortcast.report import write_report
 from cohortcast.study import Study
+from cohortcast.warehouse import open_warehouse
 
+REPORT = "report.html"
 BOUNDARIES = "urbanized_area_boundaries.gpkg"
 OPTIONAL_FILES = (BOUNDARIES,)
 
 
 def write_outputs(study: Study, warehouse: Path, work_dir: Path) -> list[Path]:
     """Write the study's other files beside the finished copy of the warehouse, and return them."""
-    files = []
+    with open_warehouse(warehouse) as marts:
+        files = [write_report(marts, warehouse.with_name(REPORT))]
     if study.names("blocks"):
         from cohortcast.pipeline.urban_boundaries import write_urban_boundaries
 

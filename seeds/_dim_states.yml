@@ -1,0 +1,11 @@
+seeds:
+  - name: dim_states
+    description: One row per state or territory, whether or not the study has it.
+    config:
+      database: warehouse
+      schema: main
+      persist_docs: {relation: true, columns: true}
+      column_types: {state_geoid: varchar, state_name: varchar}
+    columns:
+      - {name: state_geoid, description: "The two-digit identifier of the state."}
+      - {name: state_name, description: "The state's name."}

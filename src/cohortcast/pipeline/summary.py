@@ -1,0 +1,57 @@
+"""The few lines that end a build: its totals, its warnings and its files."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from cohortcast.report.headline import scenario_totals
+from cohortcast.warehouse import Warehouse
+
+MAX_KINDS_OF_WARNING = 5
+
+
+def summarise(warehouse: Warehouse, files: Sequence[Path]) -> str:
+    """The summary of a warehouse and the files published with it."""
+    name = warehouse.settings["name"]
+    title = name + (" (synthetic data)" if warehouse.is_synthetic and "synthetic" not in name.lower() else "")
+    lines = [title, *_population(warehouse), *_other_parts(warehouse), "", *_warnings(warehouse), ""]
+    return "\n".join([*lines, *(f"Wrote {path}" for path in files)])
+
+
+def _population(warehouse: Warehouse) -> Iterator[str]:
+    totals = scenario_totals(warehouse)
+    if not totals:
+        return
+    width = max(len(total.scenario) for total in totals)
+    yield f"  {'':{width}}{warehouse.settings['launch_year']:>14}{warehouse.settings['horizon_year']:>14}"
+    for total in totals:
+        change = f"{total.at_horizon / total.at_launch - 1:+9.1%}" if total.at_launch else ""
+        yield f"  {total.scenario:{width}} {total.at_launch:13,.0f} {total.at_horizon:13,.0f}{change}"
+
+
+def _other_parts(warehouse: Warehouse) -> Iterator[str]:
+    if warehouse.has("fct_group_projections"):
+        sums = """
+            select if(area_type = 'county', 'Counties', 'Urbanized areas'), year, count(*), sum(population)
+            from fct_group_projections where population_group = 'total' and area_type in ('county', 'urbanized_area')
+            group by all order by all
+        """
+        for kind, year, areas, people in warehouse.rows(sums):
+            yield f"  {kind} extrapolated to {year}: {areas:,}, with {people:,} people"
+    if warehouse.has("fct_urban_areas"):
+        (blocks,) = warehouse.values("select sum(merged_blocks) from fct_urban_areas")
+        yield f"  Blocks that join an urbanized area: {blocks:,}"
+    if warehouse.has("fct_displacement_events"):
+        (events,) = warehouse.values("select count(*) from fct_displacement_events")
+        yield f"  Past displacement events: {events:,}"
+
+
+def _warnings(warehouse: Warehouse) -> Iterator[str]:
+    kinds = warehouse.rows("select code, count(*) as total from run_warnings group by code order by total desc, code")
+    if not kinds:
+        yield "No warnings"
+        return
+    yield f"Warnings: {sum(total for _, total in kinds):,}, listed in the report and in the table run_warnings"
+    for code, total in kinds[:MAX_KINDS_OF_WARNING]:
+        yield f"  {total:>6,}  {code}"
+    if others := kinds[MAX_KINDS_OF_WARNING:]:
+        yield f"  {sum(total for _, total in others):>6,}  of other kinds"

@@ -1,0 +1,103 @@
+"""The data of the sections on displacement: who a hazard moves and where, and the sudden losses of the past."""
+
+from typing import Any
+
+from cohortcast.report.cubes import CubeReader, Measure, Topic, at_level
+from cohortcast.warehouse import Warehouse
+
+DISPLACED_BUDGET, DESTINATIONS_BUDGET = 300_000, 60_000
+TOP_DESTINATIONS, TOP_EVENTS = 10, 12
+NO_DESTINATION = "99999"
+EXAMPLE_LOSS = 0.25
+
+
+def _county_label(warehouse: Warehouse, geoid: str) -> str:
+    """SQL for the label of a county that may be outside the study."""
+    state = f"(select state_name from dim_states where state_geoid = left({geoid}, 2))"
+    plain = f"concat_ws(', ', 'County ' || {geoid}, {state})"
+    if "dim_places" not in warehouse.marts:
+        return plain
+    return f"coalesce((select place_label from dim_places as named where named.geoid = {geoid}), {plain})"
+
+
+def movers(reader: CubeReader, years: list[int]) -> dict[str, Any]:
+    """Each hazard's effect on every place, and the counties that the place's leavers go to."""
+    hazards = reader.warehouse.values("select distinct hazard from fct_displaced_totals order by hazard")
+    topic = Topic(
+        "Displacement",
+        lambda level: at_level("fct_displaced_totals")(level) + " and not is_outside_study",
+        {"change": Measure("population - baseline_population"), "leavers": Measure("leavers")},
+        DISPLACED_BUDGET,
+        part="hazard",
+        parts=hazards,
+    )
+    return {"hazards": hazards, "displaced": reader.read(topic, years), "flows": _flows(reader)}
+
+
+def _flows(reader: CubeReader) -> dict[str, Any]:
+    """Moves up to the horizon, from the whole study (''), each state and, within the budget, each county."""
+    warehouse = reader.warehouse
+    warehouse.connection.execute("""
+        create or replace temp table county_moves as
+        select hazard, scenario, origin_county_geoid as county, destination_geoid as destination, sum(persons) as people
+        from fct_migration_flows group by all
+    """)
+    (origins,) = warehouse.values("select count(distinct (hazard, scenario, county)) from county_moves")
+    has_counties = origins * TOP_DESTINATIONS <= DESTINATIONS_BUDGET
+    if not has_counties:
+        reader.coarsened.append("Destinations of counties' leavers: left out. Their states' are shown.")
+    origins = warehouse.records(f"""
+        with moves as (
+            select
+                hazard, scenario, left(county, digits) as origin, destination, sum(people) as people,
+                sum(if(destination = county, people, 0)) as staying,
+                destination in (select geoid from dim_places) as is_in_study
+            from county_moves cross join unnest({[0, 2, 5] if has_counties else [0, 2]}) as levels (digits)
+            group by hazard, scenario, origin, destination
+        )
+        select
+            hazard, scenario, origin, sum(people) as moves, sum(staying) as same_county,
+            sum(if(is_in_study, 0, people)) as leaving_study,
+            list([destination, round(people)::bigint::varchar, is_in_study::varchar] order by people desc, destination)
+                [:{TOP_DESTINATIONS}] as top
+        from moves group by all order by hazard, scenario, origin
+    """)
+    for origin in origins:
+        origin["top"] = [(geoid, int(people), inside == "true") for geoid, people, inside in origin["top"]]
+    label = _county_label(warehouse, "destination")
+    labels = dict(warehouse.rows(f"select destination, {label} from (select distinct destination from county_moves)"))
+    labels[NO_DESTINATION] = "No known destination"
+    return {"origins": origins, "labels": dict(sorted(labels.items())), "has_counties": has_counties}
+
+
+def past_events(warehouse: Warehouse) -> dict[str, Any] | None:
+    """The number of sudden losses that were found, and the largest."""
+    if not warehouse.has("fct_displacement_events"):
+        return None
+    largest = f"""
+        select *, {_county_label(warehouse, "events.geoid")} as county from fct_displacement_events as events
+        order by counterfactual - observed desc, geoid, year limit {TOP_EVENTS}
+    """
+    counts = """
+        select count(*) as events, count(distinct geoid) as counties,
+            count(*) filter (is_census_year) as in_census_years
+        from fct_displacement_events
+    """
+    return warehouse.records(counts)[0] | {"largest": warehouse.records(largest)}
+
+
+def leaving_by_age(warehouse: Warehouse) -> dict[str, Any] | None:
+    """What the study's own age model says of a county that suddenly loses a quarter of its people."""
+    if not warehouse.has("fct_displacement_coefficients"):
+        return None
+    rows = warehouse.records(f"""
+        select sex, age, 1 - exp(a + b * h + c * h * h) as share_lost
+        from (select *, greatest(ln(1 - {EXAMPLE_LOSS}), lowest_h) as h from fct_displacement_coefficients)
+        where fitted_on = 'study' order by sex, age
+    """)
+    if not rows:
+        return None
+    (loss,) = warehouse.values(
+        f"select least({EXAMPLE_LOSS}, 1 - exp(min(lowest_h))) from fct_displacement_coefficients"
+    )
+    return {"loss": float(loss), "rows": rows}

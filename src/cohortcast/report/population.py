@@ -1,0 +1,138 @@
+"""The data of the sections that follow the chosen place, scenario and year."""
+
+from typing import Any
+
+import numpy as np
+
+from cohortcast.report import displacement
+from cohortcast.report.cubes import LEVEL_DIGITS, WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
+from cohortcast.report.headline import middle_scenario, scenario_totals
+from cohortcast.report.packing import Numbers
+from cohortcast.warehouse import Warehouse
+
+# Budgets, in slots a geographic level. A slot takes one to two bytes of the file for each measure.
+TOTALS_BUDGET, HISTORY_BUDGET, AGES_BUDGET, OTHER_BUDGET = 700_000, 700_000, 2_100_000, 400_000
+COUNTY_AND_STATE = ("state", "county")
+AGE_BOUNDS = np.arange(0, 90, 5)
+
+TOTALS = Topic(
+    "Totals",
+    at_level("fct_population_totals"),
+    {
+        "population": Measure("population"),
+        "lower": Measure("lower_80", adds_up=False),
+        "upper": Measure("upper_80", adds_up=False),
+    },
+    TOTALS_BUDGET,
+)
+HISTORY = Topic(
+    "Observed totals",
+    lambda level: f"select *, '' as scenario from fct_population_history where geo_level = '{level}'",
+    {"population": Measure("population")},
+    HISTORY_BUDGET,
+)
+INDICATORS = Topic(
+    "Age indicators",
+    at_level("fct_indicators"),
+    {
+        "median_age": Measure("median_age", 1, adds_up=False),
+        "share_65": Measure("share_65_and_over", 3, adds_up=False),
+        "dependency": Measure("dependency_ratio", adds_up=False),
+    },
+    OTHER_BUDGET,
+    COUNTY_AND_STATE,
+)
+INCOME = Topic(
+    "Income",
+    at_level("fct_income"),
+    {"median": Measure("median_household_income", -2, adds_up=False), "households": Measure("households")},
+    OTHER_BUDGET,
+)
+POVERTY = Topic(
+    "Poverty",
+    at_level("fct_poverty"),
+    {"rate": Measure("poverty_rate", 3, adds_up=False), "people": Measure("population_in_poverty")},
+    OTHER_BUDGET,
+)
+
+
+def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any]:
+    """The places, and a set of cubes for each topic that the study has."""
+    totals = scenario_totals(warehouse)
+    lead = middle_scenario(totals)
+    reader = CubeReader(warehouse, [total.scenario for total in totals], lead, coarsened)
+    years = _years(warehouse, "fct_population_totals")
+    data: dict[str, Any] = {
+        "study": {
+            "scenarios": reader.scenarios,
+            "scenario_labels": [total.label for total in totals],
+            "lead": lead,
+            "years": years,
+            "age_labels": warehouse.values("select age_label from dim_ages order by age"),
+        },
+        "places": _places(warehouse),
+        "totals": reader.read(TOTALS, years),
+        "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
+        **_ages_and_races(reader, years),
+    }
+    if warehouse.has("fct_income"):
+        data["income"] = reader.read(INCOME, _years(warehouse, "fct_income"))
+        (data["dollar_year"],) = warehouse.values("select max(dollar_year) from dim_income_bands")
+    if warehouse.has("fct_poverty"):
+        data["poverty"] = reader.read(POVERTY, _years(warehouse, "fct_poverty"))
+    if warehouse.has("fct_displaced_totals"):
+        data |= displacement.movers(reader, years)
+    if warehouse.has("dim_shapes"):
+        from cohortcast.report.shapes import map_layers
+
+        data["shapes"] = map_layers(warehouse, coarsened)
+    return data
+
+
+def _years(warehouse: Warehouse, mart: str) -> list[int]:
+    return warehouse.values(f"select distinct year from {mart} order by year")
+
+
+def _places(warehouse: Warehouse) -> dict[str, dict[str, list[str]]]:
+    by_level = """
+        select geo_level, list(geoid order by geoid), list(place_name order by geoid)
+        from dim_places group by geo_level order by min(length(geoid))
+    """
+    return {level: {"geoids": geoids, "names": names} for level, geoids, names in warehouse.rows(by_level)}
+
+
+def _county_cells(level: str) -> str:
+    return f"select * replace (left(geoid, {LEVEL_DIGITS[level]}) as geoid) from fct_county_population"
+
+
+def _ages_and_races(reader: CubeReader, years: list[int]) -> dict[str, Any]:
+    people = {"population": Measure("population")}
+    cells = [f"{sex}{age}" for sex in ("female", "male") for age in AGE_BOUNDS]
+    ages = Topic("Pyramids", _county_cells, people, AGES_BUDGET, COUNTY_AND_STATE, "sex || age", cells)
+    data = {"ages": reader.read(ages, years), "indicators": reader.read(INDICATORS, years)}
+    if WHOLE_STUDY in data["ages"]:
+        data["indicators"][WHOLE_STUDY] = _indicators_of(data["ages"][WHOLE_STUDY])
+    one_slice = f"year = {years[0]} and scenario = 'uncontrolled'"
+    races = reader.warehouse.values(f"select distinct race from fct_county_population where {one_slice} order by race")
+    if races != ["all"]:
+        topic = Topic("Race", _county_cells, people, OTHER_BUDGET, COUNTY_AND_STATE, "race", races)
+        data["races"] = reader.read(topic, years)
+    return data
+
+
+def _indicators_of(ages: Cube) -> Cube:
+    """The measures of fct_indicators for several states together, which no mart has a row for."""
+    female, male = np.split(ages["measures"]["population"].values[0], 2)
+    below = np.cumsum(np.insert(female + male, 0, 0, axis=0), axis=0)
+    total, children, under_65 = below[-1], below[15 // 5], below[65 // 5]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        values = {
+            "median_age": np.apply_along_axis(lambda up: np.interp(up[-1] / 2, up[:-1], AGE_BOUNDS), 0, below),
+            "share_65": 1 - under_65 / total,
+            "dependency": 100 * (children + total - under_65) / (under_65 - children),
+        }
+    measures = {
+        name: Numbers(np.where((total > 0) & np.isfinite(found), found, np.nan), INDICATORS.measures[name].decimals)
+        for name, found in values.items()
+    }
+    return ages | {"parts": [""], "measures": measures}

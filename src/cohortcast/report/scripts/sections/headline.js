@@ -1,0 +1,24 @@
+// The chosen place's headline figures.
+
+function intervalOf(figures, place) {
+  const [lower, upper] = [figures.at(place, "lower"), figures.at(place, "upper")];
+  return upper > lower ? `${count(lower)} to ${count(upper)}` : "";
+}
+
+if (data.totals) {
+  follows(["place", "scenario", "year"], () => {
+    const { place } = chosen;
+    const [totals, ages] = [view("totals", place.level), view("indicators", place.level)];
+    const [before, after] = [launchPopulation(place), totals.at(place, "population")];
+    const interval = intervalOf(totals, place);
+    const indicator = (label, measure, format) => [
+      `${label} in ${ages.year}`, format(ages.at(place, measure)), `${format(ages.at(place, measure, launchYear))} in ${launchYear}`,
+    ];
+    say("place-name", placeLabel(place));
+    showFacts("headline", [
+      [`People in ${shownAs(totals)}`, count(after), interval && `80% interval: ${interval}`],
+      [`Change since ${launchYear}`, signedPercent(after / before - 1), `${signedCount(after - before)} from ${count(before)}`],
+      ...(ages ? [indicator("Median age", "median_age", decimal), indicator("Aged 65 and over", "share_65", percent)] : []),
+    ]);
+  });
+}

@@ -1,0 +1,55 @@
+// The population pyramid, with the launch year's outline for comparison, and the population by race.
+
+if (data.ages) {
+  const labels = data.study.age_labels;
+  const rows = [...labels.keys()];
+
+  follows(["place", "scenario", "year"], () => {
+    const { place } = chosen;
+    const ages = view("ages", place.level);
+    if (!ages) {
+      Plotly.purge("pyramid");
+      return say("pyramid-note", "This report holds no pyramids for so many places. Choose a state.");
+    }
+    const people = (sex, year) => rows.map((row) => ages.at(place, "population", year, sex * rows.length + row));
+    const sides = [["Male", 1, -1, BLUE], ["Female", 0, 1, ORANGE]];
+    const bars = sides.map(([name, sex, side, color]) => ({
+      type: "bar", orientation: "h", name, marker: { color }, y: rows, x: people(sex).map((value) => side * value),
+      hovertext: people(sex).map((value, row) => `${name}, ${labels[row]}: ${count(value)}`), hoverinfo: "text",
+    }));
+    const outlines = sides.map(([, sex, side]) => ({
+      name: `${launchYear}`, showlegend: side > 0, legendgroup: "launch", mode: "lines", hoverinfo: "skip",
+      line: { color: INK, width: 1.2 },
+      x: people(sex, launchYear).flatMap((value) => [side * value, side * value]),
+      y: rows.flatMap((row) => [row - 0.5, row + 0.5]),
+    }));
+    // One scale serves every year, so that moving the slider shows growth.
+    const widest = Math.max(2, ...ages.years.flatMap((year) => [...people(0, year), ...people(1, year)]));
+    const power = 10 ** Math.floor(Math.log10(widest / 2));
+    const step = power * Math.floor(widest / 2 / power);
+    const ticks = [-2, -1, 0, 1, 2].map((multiple) => multiple * step);
+    const compact = formatter({ notation: "compact", maximumFractionDigits: 1 });
+    plot("pyramid", [...bars, ...outlines], {
+      barmode: "overlay", bargap: 0.12, hovermode: "closest",
+      xaxis: {
+        range: [-1.05 * widest, 1.05 * widest], showgrid: true, zerolinecolor: "#fff",
+        tickvals: ticks, ticktext: ticks.map((tick) => compact(Math.abs(tick))),
+      },
+      yaxis: { range: [-0.6, rows.length - 0.4], tickvals: rows, ticktext: labels, showgrid: false, zeroline: false },
+    });
+    const dependency = view("indicators", place.level, ages.scenario, ages.year);
+    const ratio = dependency?.year === ages.year ? dependency.at(place, "dependency") : NaN;
+    say("pyramid-note", `${shownAs(ages)}.`, ratio >= 0 && `${count(ratio)} children and seniors per 100 aged 15 to 64.`);
+  });
+}
+
+if (data.races) {
+  follows(["place", "scenario"], () => {
+    const { place } = chosen;
+    const races = view("races", place.level);
+    const lines = (races?.parts ?? []).map((race, part) =>
+      line(inWords(race), races.years, races.series(place, "population", part), lineStyle(part)));
+    plot("races", lines, { showlegend: true, yaxis: { ...peopleAxis(lines), rangemode: "tozero" } });
+    say("races-note", races ? `People in ${placeLabel(place)}, ${shownAs(races, { withYear: false })}.` : "Choose a state.");
+  });
+}
