@@ -123,7 +123,7 @@ findings as (
         shares.*,
         unnest([
             case when shares.lacks_seniors and shares.population_group != 'total' then 'senior_shares_missing' end,
-            case when shares.area_total < 0.9 * totals.least_population then 'parts_short_of_area' end
+            case when shares.assumed_area_total < 0.9 * totals.least_population then 'parts_short_of_area' end
         ]) as code
     from shares
     semi join projections using (area_type, area_id, population_group)

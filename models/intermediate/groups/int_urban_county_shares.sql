@@ -22,7 +22,7 @@ shares as (
     select
         urban_area_id,
         county_geoid,
-        area_total,
+        if(area_population is null, area_total, null) as assumed_area_total,
         {% for whole in ['area', 'county'] %}
             population / nullif(if({{ whole }}_total < {{ whole }}_listed, {{ whole }}_listed, {{ whole }}_total), 0)
                 as total_of_{{ whole }},
@@ -42,7 +42,7 @@ select
     shares.urban_area_id,
     shares.county_geoid,
     weights.population_group,
-    shares.area_total,
+    shares.assumed_area_total,
     {% for whole in ['area', 'county'] %}
         (1 - weights.senior_weight) * shares.total_of_{{ whole }}
         + weights.senior_weight * coalesce(shares.senior_of_{{ whole }}, shares.total_of_{{ whole }})

@@ -25,6 +25,8 @@ COUNTS = {
     ("county", "93001"): STEADY,
     ("county", "93003"): STEADY,
     ("county", "94001"): STEADY,
+    ("county", "95001"): STEADY,
+    ("urbanized_area", "00500"): {**STEADY, "total": [2400] * 3},
     ("urbanized_area", "00100"): {**STEADY, "total": [1001] * 3},
     ("urbanized_area", "00200"): {"total": [400] * 2},
     ("urbanized_area", "00300"): {**STEADY, "total": [1200] * 3},
@@ -35,6 +37,7 @@ PARTS = [
     *[("99999", "91001", 100, 20), ("99999", "91003", 700, 90), ("99999", "91005", 600, 90)],
     *[("00200", "92001", 400, 40), ("99999", "92001", 600, 60), ("99999", "92003", 1000, 100)],
     *[("00300", "93001", 1200, 100), ("00400", "94999", 1100, 100)],
+    ("00500", "95001", 500, 50, 2000),
     *[("99999", f"9000{digit}", 10, 1) for digit in (1, 3, 5, 7, 9)],
 ]
 
@@ -50,7 +53,10 @@ def built(tmp_path_factory):
     ]
     tables = {
         "group_counts": pd.DataFrame(rows, columns=["area_type", "area_id", "year", "population_group", "population"]),
-        "urban_county_parts": pd.DataFrame(PARTS, columns=["urban_area_id", "geoid", "population", "senior"]),
+        "urban_county_parts": pd.DataFrame(
+            [(*part, None)[:5] for part in PARTS],
+            columns=["urban_area_id", "geoid", "population", "senior", "area_population"],
+        ),
     }
     return build(write_study(folder, tables), folder / "out")
 
@@ -130,6 +136,15 @@ def test_an_area_is_split_into_whole_people_by_the_shares_of_each_group(built):
         "disabled": [57, 22, 21],
         "low_income": [170, 65, 65],
     }
+
+
+def test_parts_that_hold_too_little_of_their_area_are_named(built):
+    assert built.warnings("parts_short_of_area").message[0].startswith("1 area(s): 00100.")
+
+
+def test_a_file_cut_to_one_state_leaves_the_rest_of_an_area_outside_it(result):
+    # 500 of the area's 2,000 people were in the county.
+    assert result.loc[("county_urbanized", "95001")].population[["total", "senior"]].tolist() == [600, 50]
 
 
 def test_the_remainder_is_the_county_minus_its_parts(result):
