@@ -82,6 +82,7 @@ borrowed as (
 ),
 
 -- What each class would hold if the schedule were applied to its place's surveyed people, against what it does hold.
+-- `least` skips nulls, so a class that would be empty is left alone.
 corrections as (
     select
         schedule_id,

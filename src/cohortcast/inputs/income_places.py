@@ -102,6 +102,22 @@ def fit_poverty(tables: Tables, people: pd.Series, context: ReadContext) -> None
     has_county = people.index.str[:5].isin(places) | people.index.str[:2].isin(given)
     if not has_county.any() or "pums_persons" not in tables or tables["pums_persons"]["poverty_ratio"].isna().all():
         _refuse_little_cover(people, has_county, file)
+    _warn_of_small_universe(cells, people, context)
+
+
+def _warn_of_small_universe(cells: pd.DataFrame, people: pd.Series, context: ReadContext) -> None:
+    """A table of one race, or of a few of a county's tracts, counts far fewer people than live there."""
+    places = cells.groupby("geoid", observed=True)["persons"].sum()
+    geoids = places.index.astype("str")
+    by_level = places.groupby([geoids.str[:5], geoids.str.len()]).sum()
+    universes = by_level.groupby(level=0).max()
+    shares = (universes / people.groupby(people.index.str[:5]).sum()).dropna()
+    if counties := shares.index[shares < 1 - MOST_UNCOVERED].tolist():
+        message = (
+            f"B17001 counts under half of the people of county {some(counties)}. Check that it has all their "
+            "tracts and is the table of all races."
+        )
+        context.warn("poverty_universe_small", "poverty", message)
 
 
 def _under_study_codes(rows: pd.DataFrame, people: pd.Series, name: str, context: ReadContext) -> pd.DataFrame:

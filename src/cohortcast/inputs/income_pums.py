@@ -122,7 +122,7 @@ def _dollar_year(homes: pd.DataFrame, context: ReadContext) -> int | None:
 
 def _last_year(serials: pd.Series) -> int | None:
     """Serial numbers begin with their year in five-year files, and in all files from 2018."""
-    years = serials.astype("str").str.extract(r"^(20\d\d)(?:HU|GQ|\d{9}$)", expand=False).dropna()
+    years = serials[serials.str.match(r"20\d\d(?:HU|GQ|\d{9}$)")].str[:4]
     return int(years.max()) if len(years) else None
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from pandas.api.extensions import ExtensionArray
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
@@ -14,6 +15,7 @@ from cohortcast.readers.layouts import constant
 from cohortcast.readers.table import Header, Part, Table, open_file, read_each, refuse_duplicates, stack
 from cohortcast.readers.table.files import missing_columns
 from cohortcast.readers.table.geoids import bare_digits
+from cohortcast.readers.table.values import parse_sex
 
 ALIASES = {"state": ["st"], "adjinc": ["adjust"]}
 PERSON_COLUMNS = ("serialno", "sporder", "pwgtp", "agep", "sex")
@@ -68,7 +70,7 @@ def _persons(header: Header) -> pd.DataFrame:
         sporder=_codes(table, "sporder", 1, 99),
         weight=table.count("pwgtp"),
         agep=_codes(table, "agep", 0, 120),
-        sex=table.sex(),
+        sex=table.parse("sex", lambda text: parse_sex(bare_digits(text) or text)),
         rac1p=_codes(table, "rac1p", 1, 9),
         hisp=_codes(table, "hisp", 1, 24),
         poverty_ratio=_amounts(table, "povpip", NO_POVERTY_RATIO),
@@ -97,14 +99,17 @@ def _households(header: Header) -> pd.DataFrame:
     )
 
 
-def _serial_numbers(table: Table) -> pd.Categorical:
-    """Serial numbers, with the all-digit ones of older files in one form however they were saved."""
-    table.report("serialno", table.columns["serialno"].blank(), "is empty", "Give every record its SERIALNO")
-    lossy = table.matches("serialno", lambda text: "E+" in text)
+def _serial_numbers(table: Table) -> ExtensionArray:
+    """Serial numbers, with the all-digit ones of older files in one form however they were saved.
+
+    A national file has millions, too many to parse one by one.
+    """
+    column = table.columns["serialno"]
+    texts = pd.Series(column.texts, dtype="str")
+    table.report("serialno", (texts == "").to_numpy()[column.codes], "is empty", "Give every record its SERIALNO")
+    lossy = texts.str.contains("E+", regex=False).to_numpy()[column.codes]
     table.report("serialno", lossy, "has lost digits to a spreadsheet", "Give the Census Bureau's file unchanged")
-    return table.parse(
-        "serialno", lambda text: text if text[4:6].isalpha() else (bare_digits(text) or text).lstrip("0") or "0"
-    )
+    return texts.str.replace(r"^0+|[.,]00?$|[., ]", "", regex=True).array.take(column.codes)
 
 
 def _codes(table: Table, name: str, lowest: int, highest: int) -> np.ndarray:

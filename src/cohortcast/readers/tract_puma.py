@@ -42,7 +42,7 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         pumas = tracts.str[:2] + given.str[2:]
         elsewhere = ((given != pumas) & (given.str[:2] != "00")).to_numpy()
         table.report("puma", elsewhere, "is not in the tract's state", "Give the state's 2 digits and the PUMA's 5")
-        named = re.search(r"(?i)(20\d0)[_ -]puma|puma[_ -]?(20\d0)(?!\d)", sheet.part or path.name)
+        named = re.search(r"(?i)to[_ -](20\d0)[_ -]puma\b|puma(20\d0)(?!\d)", sheet.part or path.name)
         vintage = int(named[1] or named[2]) if named else np.nan
         frame = table.frame(geoid=tracts.array, puma=pumas.array, vintage=vintage, file=table.name)
         parts.append(Part(table.name, frame))
