@@ -59,7 +59,7 @@ def main() -> None:
     for column in ("median_household_income", "poverty_rate"):
         rows[f"ACS {column}"] = agreement(ours.xs(2020)[column], acs[column], column != "poverty_rate")
     print(pd.DataFrame(rows).T.round(3).to_string())
-    print("CPRA's null incomes by year:", income.isna().groupby(level=0).sum().to_dict())
+    print("CPRA's null poverty rates by year:", poverty.isna().groupby(level=0).sum().to_dict())
     for name, values in [("log income", acs["median_household_income"].map(np.log)), ("poverty", acs["poverty_rate"])]:
         print(f"ACS variance in {name} between PUMAs: {share_between_pumas(values, pumas):.2f}")
 
