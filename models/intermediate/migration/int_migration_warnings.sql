@@ -71,7 +71,7 @@ county_steps as (
         sum(arrivals) as arrivals,
         sum(survivors - leavers) as stayers
     from ledger
-    where holder = 'area' and arrivals > 0
+    where holder = 'area'
     group by all
 ),
 
@@ -85,6 +85,21 @@ crowded as (
         ) as message
     from county_steps
     where arrivals > stayers
+    group by hazard
+),
+
+emptied as (
+    select
+        'destination_emptied' as code,
+        hazard as subject,
+        format(
+            '{} counties, such as {}, have no households left and take no arrivals. Their share goes to the origin''s '
+            || 'other destinations, or else to its state''s.', count(distinct county_geoid), min(county_geoid)
+        ) as message
+    from county_steps
+    where
+        stayers = 0
+        and county_geoid in (select shares.destination_geoid from {{ ref('int_destination_shares') }} as shares)
     group by hazard
 ),
 
@@ -131,5 +146,7 @@ union all
 select * from nowhere
 union all
 select * from crowded
+union all
+select * from emptied
 union all
 select * from rates

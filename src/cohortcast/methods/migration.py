@@ -7,7 +7,7 @@ the newcomers to its county. With no hazard the shares are 1 and there are no ne
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,6 +36,7 @@ class Network:
     own_flows: sparse.csr_array
     state_flows: sparse.csr_array
     same_county_share: float
+    _matrices: dict[bytes, sparse.csr_array] = field(default_factory=dict, init=False)
 
     @property
     def destinations(self) -> int:
@@ -55,6 +56,12 @@ class Network:
 
         A county with no open destination uses its state's, and failing that `unknown`.
         """
+        # Counties seldom close, so most steps share one matrix.
+        if (key := is_open.tobytes()) not in self._matrices:
+            self._matrices[key] = self._matrix_for(is_open)
+        return self._matrices[key]
+
+    def _matrix_for(self, is_open: NDArray[np.bool_]) -> sparse.csr_array:
         counties = np.arange(len(is_open))
         shape = self.own_flows.shape
         open_only = sparse.diags_array(np.pad(is_open, (0, shape[1] - len(is_open)), constant_values=True) * 1.0)

@@ -43,7 +43,7 @@ def recognise(sheet: Sheet) -> IrsSheet | None:
     for reading in sheet.readings():
         start = next((index for index, row in enumerate(reading.head) if _is_county_flow(row)), None)
         titles = [cell for row in reading.head[: start or 0] for cell in row]
-        if start and any(re.search("migration|exemptions", cell, re.IGNORECASE) for cell in titles):
+        if start and _has_workbook_headings(reading.head[:start]):
             columns = _WORKBOOK_COLUMNS + [f"other_{index}" for index in range(8, len(reading.head[start]))]
             # The first label wins: the 2017-18 County Outflow sheets repeat the inflow sheet's later headings.
             direction = _direction([sheet.part, *titles, sheet.path.name])
@@ -69,6 +69,13 @@ def _county(table: Table, state: str, county: str) -> np.ndarray:
 
 def _is_county_flow(row: list[str]) -> bool:
     return len(row) >= len(_WORKBOOK_COLUMNS) and all(re.fullmatch(r"\d{1,3}", cell) for cell in row[:4])
+
+
+def _has_workbook_headings(rows: list[list[str]]) -> bool:
+    """Whether the titles are the IRS's, and any heading for people stands over the column that is read."""
+    cells = [(index, cell.casefold()) for row in rows for index, cell in enumerate(row)]
+    people = {index for index, cell in cells if re.fullmatch(r"(number\s+of\s+)?(exemptions|individuals)", cell)}
+    return people == {_WORKBOOK_COLUMNS.index("n2")} if people else any("migration" in cell for _, cell in cells)
 
 
 def _direction(labels: Iterable[str]) -> Direction | None:

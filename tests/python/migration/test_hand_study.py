@@ -97,6 +97,7 @@ def test_an_origin_without_flows_uses_its_states(built):
 def test_a_share_of_1_empties_an_area_for_good(built):
     for year in (2020, 2025, 2030):
         assert people(built, "emptied", year)[A] == people(built, "emptied", year)[B] == 0
+    assert flows(built, "emptied", 2020).keys() == {(origin, to) for origin in (A, B) for to in ("01003", OUTSIDE)}
 
 
 def test_totals_mark_outside_counties(built):
