@@ -31,7 +31,7 @@ def test_migrants_have_the_income_and_poverty_of_their_origins(sample):
     by_band = sample.query(f"select sum(persons), sum(households) from fct_migrant_income where {first_step}")
     migrants = sample.query(f"select sum(persons), sum(population_in_poverty) from fct_migrants where {first_step}")
     origins = sample.query(
-        "select sum(leavers), sum(leavers * poverty_rate), sum(leavers * households / baseline_population) "
+        "select sum(leavers), sum(leavers * poverty_rate), sum(leavers * households / nullif(persons, 0)) "
         "from fct_displaced_totals join fct_poverty using (scenario, geoid, year, geo_level) "
         f"join fct_income using (scenario, geoid, year, geo_level) where {first_step} and geo_level = 'block_group'"
     )
