@@ -46,6 +46,22 @@ exposures:
     config: {enabled: "{{ ('poverty' in var('parts', ['poverty'])) | as_bool }}"}
     depends_on: [ref('fct_poverty')]
 
+  - name: migration_report
+    label: "Report: displacement"
+    type: dashboard
+    description: Who leaves under each hazard, and where they go.
+    owner: *owner
+    config: {enabled: "{{ ('migration' in var('parts', ['migration'])) | as_bool }}"}
+    depends_on: [ref('fct_displaced_totals'), ref('fct_migration_flows')]
+
+  - name: displacement_report
+    label: "Report: past displacement"
+    type: dashboard
+    description: The largest sudden losses, and the ages that left.
+    owner: *owner
+    config: {enabled: "{{ ('displacement' in var('parts', ['displacement'])) | as_bool }}"}
+    depends_on: [ref('fct_displacement_events'), ref('fct_displacement_coefficients')]
+
   - name: groups_report
     label: "Report: urbanized areas"
     type: dashboard

@@ -15,6 +15,7 @@ TOTALS = "fct_population_totals"
 DEFAULT_TABLES = (TOTALS, "fct_group_projections", "fct_displacement_events", "fct_urban_blocks")
 # Polygons go out in the GeoPackage.
 NOT_TABULAR = ("dim_shapes",)
+PLACE_COLUMNS = ("origin_geoid", "origin_county_geoid", "destination_geoid", "county_geoid")
 FILTERED_COLUMN = {"scenario": "scenario", "year": "year", "level": "geo_level"}
 
 
@@ -92,7 +93,7 @@ def _condition(option: str, values: Sequence[Any], columns: Collection[str]) -> 
     if option != "place":
         column = FILTERED_COLUMN[option]
         return f"{column} in ({', '.join(map(quoted_text, values))})" if column in columns else None
-    place_columns = ["geoid"] if "geoid" in columns else [name for name in columns if name.endswith("_geoid")]
+    place_columns = ["geoid"] if "geoid" in columns else [name for name in PLACE_COLUMNS if name in columns]
     if not place_columns and "area_type" in columns:
         # An urbanized area's code looks like a county's.
         place_columns = ["if(area_type = 'urbanized_area', '', area_id)"]

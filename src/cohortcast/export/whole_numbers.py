@@ -22,11 +22,12 @@ COUNTS: dict[str, dict[str, str | None]] = {
         **dict.fromkeys(["baseline_population", "population"], "(population - household_population)"),
         **dict.fromkeys(["leavers", "arrivals"]),
     },
-    "fct_migrants": {"persons": None},
+    "fct_migrants": {"persons": None, "poverty_universe": "population_in_poverty"},
+    "fct_migrant_income": {"persons": None, "households": None},
     "fct_migration_flows": {"persons": None},
 }
 SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study")
-ORDER_BY = ("geoid", "origin_geoid", "destination_geoid", "sex", "race", "age", "income_band")
+ORDER_BY = ("geoid", "origin_geoid", "origin_county_geoid", "destination_geoid", "sex", "race", "age", "income_band")
 # Just off a half, so that the exact halves of mid-decade years fall the same way in every table. The two offsets
 # sum to 1, which keeps a whole count whole when its part is fractional.
 OFFSET, PART_OFFSET = "0.499937", "0.500063"
@@ -41,7 +42,8 @@ def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
         if part is None:
             replaced[count] = _step(count, OFFSET)
             continue
-        rest = _step(f"greatest({count} - {part}, 0)", OFFSET)
+        # A difference of nothing can come out a hair below zero.
+        rest = _step(f"abs({count} - {part})", OFFSET)
         replaced[count] = f"{rest} + {_step(part, PART_OFFSET)}"
         if part in columns:
             replaced[part] = _step(part, PART_OFFSET)

@@ -7,6 +7,7 @@ import pandas as pd
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers import county_codes
+from cohortcast.readers.place_names import read_place_names
 from cohortcast.readers.table.geoids import geo_level
 
 PLACE_DIGITS = (12, 11, 5, 2)
@@ -22,23 +23,26 @@ def _read_boundaries(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 def prepare(tables: Tables, context: ReadContext) -> None:
     """Keep the polygons and names of the study's places, and say which areas have no polygon."""
     study = context.study
-    if "boundaries" not in tables:
+    named = [name for name in ("boundaries", "place_names") if name in tables]
+    if not named:
         return
     if "population" not in tables:
-        fault = "boundaries cannot be used without a population"
-        raise InputError(Problem(study.path, "inputs", fault, "Add inputs.population, or remove boundaries"))
+        fault = f"{' and '.join(named)} cannot be used without a population"
+        raise InputError(Problem(study.path, "inputs", fault, f"Add inputs.population, or remove {named[0]}"))
     people = _launch_population(tables)
     places = {geoid[:digits] for geoid in people.index for digits in PLACE_DIGITS}
-    given = _under_study_codes(tables["boundaries"], places)
-    shapes = given[given["geoid"].isin(places)]
-    if shapes.empty:
-        fault = f"no polygon is of a place in the study: the first is {given['geoid'].iloc[0]}, and the study's "
-        fault += f"first area is {people.index[0]}"
-        remedy = "Give the boundaries of the study's areas, or of their tracts or counties, from the same census"
-        raise InputError(Problem(study.path, "inputs.boundaries", fault, remedy))
-    _warn_of_missing_polygons(people, shapes["geoid"], context)
-    tables["boundaries"] = shapes
-    tables["place_names"] = _county_names(shapes)
+    for name in named:
+        given = _under_study_codes(tables[name], places)
+        tables[name] = given[given["geoid"].isin(places)]
+        if tables[name].empty:
+            fault = f"it has no place of the study, whose first area is {people.index[0]}"
+            remedy = "Give the study's areas, or their tracts or counties, from the same census"
+            raise InputError(Problem(study.path, f"inputs.{name}", fault, remedy))
+    names = [tables["place_names"]] if "place_names" in named else []
+    if "boundaries" in named:
+        _warn_of_missing_polygons(people, tables["boundaries"]["geoid"], context)
+        names.append(_county_names(tables["boundaries"]))
+    tables["place_names"] = pd.concat(names).drop_duplicates("geoid")
 
 
 def _launch_population(tables: Tables) -> pd.Series:
@@ -48,9 +52,12 @@ def _launch_population(tables: Tables) -> pd.Series:
     return people.set_axis(people.index.astype(str)).sort_index()
 
 
-def _under_study_codes(shapes: pd.DataFrame, places: set[str]) -> pd.DataFrame:
+def _under_study_codes(rows: pd.DataFrame, places: set[str]) -> pd.DataFrame:
+    """Rows whose county has been renamed or merged come last, so that the county's own name is the one kept."""
     codes = county_codes.codes_towards({place for place in places if len(place) == 5})
-    return shapes.assign(geoid=[codes.get(geoid[:5], geoid[:5]) + geoid[5:] for geoid in shapes["geoid"]])
+    geoids = [codes.get(geoid[:5], geoid[:5]) + geoid[5:] for geoid in rows["geoid"]]
+    recoded = rows.assign(geoid=geoids, is_recoded=rows["geoid"] != geoids)
+    return recoded.sort_values(["is_recoded", "geoid"], kind="stable")
 
 
 def _warn_of_missing_polygons(people: pd.Series, drawn: pd.Series, context: ReadContext) -> None:
@@ -68,13 +75,12 @@ def _warn_of_missing_polygons(people: pd.Series, drawn: pd.Series, context: Read
 
 def _county_names(shapes: pd.DataFrame) -> pd.DataFrame:
     named = shapes[shapes["county_name"].notna() & (shapes["geoid"].str.len() >= 5)]
-    names = named.sort_values(["geoid", "county_name"])
-    counties = pd.DataFrame({"geoid": names["geoid"].str[:5], "name": names["county_name"]})
-    return counties.drop_duplicates("geoid")
+    names = named.sort_values(["is_recoded", "geoid", "county_name"])
+    return pd.DataFrame({"geoid": names["geoid"].str[:5], "name": names["county_name"]})
 
 
 SUBJECT = Subject(
-    readers={"boundaries": _read_boundaries},
+    readers={"boundaries": _read_boundaries, "place_names": read_place_names},
     columns={
         "boundaries": {"geoid": "varchar", "shape": "blob"},
         "place_names": {"geoid": "varchar", "name": "varchar"},

@@ -56,7 +56,7 @@ def _data(warehouse: Warehouse) -> tuple[dict[str, Any], list[str]]:
         from cohortcast.report.population import population_data
 
         data |= population_data(warehouse, coarsened)
-    return {name: section for name, section in data.items() if section}, coarsened
+    return {name: section for name, section in data.items() if section is not None}, coarsened
 
 
 def _scripts() -> str:

@@ -77,19 +77,12 @@ class CubeReader:
             slots = topic.budget // (self.place_counts[level] * len(topic.parts))
             kept = within_budget(slots, scenarios, self.lead if self.lead in scenarios else scenarios[0], years)
             if kept != (scenarios, years):
-                self._note(topic, level, kept, scenarios)
+                self.coarsened.append(f"{topic.title} of {LEVEL_NAMES[level]}: {_extent(kept, scenarios, years)}.")
             if kept:
                 cubes[level] = self._cube(topic, level, *kept)
         if self.place_counts["state"] > 1 and "state" in cubes:
             cubes[WHOLE_STUDY] = _whole_study(topic, cubes["state"])
         return cubes
-
-    def _note(self, topic: Topic, level: str, kept: tuple[list[str], list[int]] | None, scenarios: list[str]) -> None:
-        if kept is None:
-            extent = "left out"
-        else:
-            extent = f"only {', '.join(map(str, kept[1]))}" + ("" if kept[0] == scenarios else f", under {self.lead}")
-        self.coarsened.append(f"{topic.title} of {LEVEL_NAMES[level]}: {extent}.")
 
     def _cube(self, topic: Topic, level: str, scenarios: list[str], years: list[int]) -> Cube:
         shape = (self.place_counts[level], len(topic.parts), len(scenarios), len(years))
@@ -115,6 +108,13 @@ class CubeReader:
             values.ravel()[found["position"].to_numpy()] = found[name].to_numpy()
             measures[name] = Numbers(values, measure.decimals)
         return {"parts": list(topic.parts), "scenarios": scenarios, "years": years, "measures": measures}
+
+
+def _extent(kept: tuple[list[str], list[int]] | None, scenarios: list[str], years: list[int]) -> str:
+    if kept is None:
+        return "left out"
+    limits = [", ".join(map(str, some)) for some, every in zip(kept, (scenarios, years), strict=True) if some != every]
+    return "only " + " in ".join(limits)
 
 
 def _whole_study(topic: Topic, states: Cube) -> Cube:

@@ -14,6 +14,14 @@ from cohortcast.warehouse import Warehouse
 TOTALS_BUDGET, HISTORY_BUDGET, AGES_BUDGET, OTHER_BUDGET = 700_000, 700_000, 2_100_000, 400_000
 COUNTY_AND_STATE = ("state", "county")
 AGE_BOUNDS = np.arange(0, 90, 5)
+PILED_UP_STATES = "select subject from run_warnings where code = 'open_age_group_piles_up' order by subject"
+FIRST_UNTESTED_YEAR = """
+    select min(year) from fct_population_totals where is_interval_extrapolated and geo_level = 'state'
+"""
+PLACE_WARNINGS = """
+    select subject, list(message order by message) from run_warnings
+    where starts_with(code, 'control_') and subject in (select geoid from dim_places) group by subject order by subject
+"""
 
 TOTALS = Topic(
     "Totals",
@@ -68,9 +76,12 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
             "scenario_labels": [total.label for total in totals],
             "lead": lead,
             "years": years,
+            "first_untested_year": warehouse.values(FIRST_UNTESTED_YEAR)[0],
+            "piled_up_states": warehouse.values(PILED_UP_STATES),
             "age_labels": warehouse.values("select age_label from dim_ages order by age"),
         },
         "places": _places(warehouse),
+        "place_warnings": warehouse.rows(PLACE_WARNINGS),
         "totals": reader.read(TOTALS, years),
         "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
         **_ages_and_races(reader, years),

@@ -47,17 +47,26 @@ def tables(warehouse: Warehouse) -> dict[str, Any]:
     """The totals and tables that the page shows as they are. Empty for a study without these parts."""
     found: dict[str, Any] = {}
     if warehouse.has("fct_group_projections"):
-        by_group = ", ".join(f"sum(population) filter (population_group = '{name}') as {name}" for name in GROUPS)
-        kinds = f"""
-            select area_type, count(distinct area_id) as areas, max(year) as year, {by_group}
-            from fct_group_projections group by area_type
+        kinds = """
+            select area_type, count(*) as areas, max(year) as year, sum(population) as total
+            from fct_group_projections where population_group = 'total' group by area_type
         """
-        listed = f"select label, {by_group} from ({AREAS}) where area_type = '{{}}' group by area_id, label"
         found["groups"] = GROUPS
         found["sums"] = {row["area_type"]: row for row in warehouse.records(kinds)}
-        found["areas"] = warehouse.records(listed.format("urbanized_area") + " order by total desc, label")
-        found["rest"] = warehouse.records(listed.format("state_non_urbanized") + " order by label")
+        found["areas"] = _listed(warehouse, "urbanized_area", "total desc, label")
+        found["states"] = _listed(warehouse, "state", "label")
+        found["rest"] = _listed(warehouse, "state_non_urbanized", "label")
     if warehouse.has("fct_urban_areas"):
         found["growth"] = warehouse.records("from fct_urban_areas order by merged_population desc, urban_area_id")
         (found["contested"],) = warehouse.values("select count(*) from fct_urban_contested_blocks")
     return found
+
+
+def _listed(warehouse: Warehouse, area_type: str, order: str) -> dict[str, Any]:
+    """The areas of one type, and the groups that any of them has."""
+    by_group = ", ".join(f"sum(population) filter (population_group = '{name}') as {name}" for name in GROUPS)
+    rows = warehouse.records(
+        f"select label, {by_group} from ({AREAS}) where area_type = '{area_type}' "
+        f"group by area_id, label order by {order}"
+    )
+    return {"rows": rows, "groups": [name for name in GROUPS if any(row[name] is not None for row in rows)]}

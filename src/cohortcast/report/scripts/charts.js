@@ -9,30 +9,51 @@ const lineStyle = (position) => ({
   dash: DASHES[Math.floor(position / COLOURS.length) % DASHES.length],
 });
 
-/** Plotly reads tags in labels, so the study's own words are escaped. */
-const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+/** Plotly reads tags and %{fields} in labels, so the study's own words are escaped. */
+const plain = (text) => text.replace(/[&<>%]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const shortened = (text, length) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 
 function line(name, x, y, style, format = count) {
   return {
-    name: plain(shortened(name, 40)), x, y, text: y.map(format), mode: "lines", line: { width: 2.5, ...style },
+    name: plain(shortened(name, 40)), meta: { label: name }, x, y, text: y.map(format), mode: "lines", line: { width: 2.5, ...style },
     hovertemplate: "%{text}",
   };
 }
 
-function plot(id, traces, { xaxis, yaxis, ...layout } = {}) {
-  const axis = { fixedrange: true, automargin: true, gridcolor: GRID, zerolinecolor: GREY };
+/** A legend in HTML, which wraps on a phone where Plotly's would stack. It lists the traces with a `meta.label`. */
+function showLegend(id, traces) {
+  const key = ({ meta, mode, line: stroke, marker, fillcolor }) => {
+    const swatch = element("span");
+    if (mode?.startsWith("lines")) {
+      swatch.className = "line";
+      swatch.style.borderTop = `${Math.ceil(stroke.width)}px ${(stroke.dash ?? "solid") === "solid" ? "solid" : "dotted"} ${stroke.color}`;
+    } else if (mode === "markers") swatch.className = "diamond";
+    else swatch.style.background = fillcolor ?? marker.color;
+    return element("li", swatch, meta.label);
+  };
+  if (!byId(`${id}-legend`)) byId(id).before(Object.assign(element("ul"), { id: `${id}-legend`, className: "legend" }));
+  const listed = traces.filter((trace) => trace.meta?.label).sort((one, other) => (one.meta.rank ?? 0) - (other.meta.rank ?? 0));
+  byId(`${id}-legend`).replaceChildren(...listed.map(key));
+}
+
+function plot(id, traces, { xaxis, yaxis, hasLegend = true, ...layout } = {}) {
+  if (hasLegend) showLegend(id, traces);
+  // A little room at each end keeps the first and last years' labels.
+  const along = traces.flatMap((trace) => trace.x);
+  const [first, last] = [Math.min(...along), Math.max(...along)];
+  const range = along.length ? [first - 0.035 * (last - first), last + 0.035 * (last - first)] : [0, 1];
+  const axis = { fixedrange: true, gridcolor: GRID, zerolinecolor: GREY };
   Plotly.react(
     id,
     traces,
     {
       font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: MUTED },
-      margin: { l: 8, r: 14, t: 8, b: 8 },
+      margin: { l: 8, r: 14, t: 10, b: xaxis?.title ? 48 : 26 },
       hovermode: "x unified",
       hoverlabel: { bgcolor: "#fff", bordercolor: GREY, namelength: -1, font: { color: INK } },
-      legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal", itemdoubleclick: false },
-      xaxis: { ...axis, showgrid: false, tickformat: "d", ...xaxis },
-      yaxis: { ...axis, tickformat: ",~f", ticklabelstandoff: 6, ...yaxis },
+      showlegend: false,
+      xaxis: { ...axis, range, showgrid: false, zeroline: false, tickformat: "d", tickangle: 0, ticklabelstandoff: 4, ...xaxis },
+      yaxis: { ...axis, automargin: "left", tickformat: ",~f", ticklabelstandoff: 6, ...yaxis },
       ...layout,
     },
     { displayModeBar: false, responsive: true },
@@ -56,6 +77,7 @@ function plotBars(id, bars, format) {
     hovertext: bars.map((bar) => plain(bar.label)), hoverinfo: "text",
   };
   plot(id, [trace], {
+    hasLegend: false,
     hovermode: "closest",
     bargap: 0.3,
     xaxis: { visible: false, range: [0, 1.25 * Math.max(1e-9, ...values)] },

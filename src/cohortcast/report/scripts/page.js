@@ -69,7 +69,8 @@ const dollars = formatter({ style: "currency", currency: "USD", minimumFractionD
 const percent = formatter({ style: "percent", ...ONE_DECIMAL });
 const signedCount = formatter({ signDisplay: "exceptZero" });
 const signedPercent = formatter({ style: "percent", signDisplay: "exceptZero", ...ONE_DECIMAL });
-const inWords = (name) => name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
+// A label such as non_white reads better as words. Any other is shown as it was given.
+const inWords = (name) => (/^[a-z0-9_]+$/.test(name) ? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ") : name);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 const LEVELS = {

@@ -42,6 +42,8 @@ function placeLabel(place) {
   return [place.name, ...names].join(", ");
 }
 
+const inSentence = (place) => (place === WHOLE_STUDY ? "the study area" : placeLabel(place));
+
 /** A topic's figures for one level, under the scenario and the year nearest to those asked for that the file holds. */
 function view(topic, level, scenario = chosen.scenario, year = chosen.year) {
   const cube = data[topic]?.[level];
@@ -71,15 +73,18 @@ function shownAs(figures, { withYear = true } = {}) {
   return differs ? `${words} (the nearest that this report holds)` : words;
 }
 
-/** One line for each scenario, the chosen one heavier. */
+/** One line for each scenario. The chosen one is heavier, and last, so that it is drawn on top. */
 function scenarioLines(topic, place, measure, format) {
   const figures = view(topic, place.level);
-  return figures.scenarios.map((scenario) => {
+  const others = figures.scenarios.filter((scenario) => scenario !== figures.scenario);
+  return [...others, figures.scenario].map((scenario) => {
     const style = scenario === "uncontrolled" && data.study.scenarios.length > 1
       ? { color: MUTED, dash: "dot" }
       : lineStyle(data.study.scenarios.indexOf(scenario));
     const values = view(topic, place.level, scenario).series(place, measure);
     const width = scenario === figures.scenario ? 3.5 : 1.5;
-    return line(scenarioLabel(scenario), figures.years, values, { ...style, width }, format);
+    const trace = line(scenarioLabel(scenario), figures.years, values, { ...style, width }, format);
+    trace.legendrank = trace.meta.rank = figures.scenarios.indexOf(scenario);
+    return trace;
   });
 }

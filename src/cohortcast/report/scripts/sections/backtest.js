@@ -1,7 +1,7 @@
 // Each method's past error beside that of assuming no change.
 
 if (data.backtest) {
-  const METHODS = { no_change: "No change", ccr: "Ratios (ccr)", ccd: "Differences (ccd)", blend: "Blend", ensemble: "Ensemble" };
+  const METHODS = { no_change: "No change", ccr: "Ratios\u00a0(ccr)", ccd: "Differences\u00a0(ccd)", blend: "Blend", ensemble: "Ensemble" };
   const { method, rows } = data.backtest;
   const period = (row) => `${row.launch_year} to ${row.year}`;
   const asPercent = (value) => percent((value ?? NaN) / 100);
@@ -20,7 +20,7 @@ if (data.backtest) {
   follows(["test"], () => {
     const inPeriod = rows.filter((row) => period(row) === byId("backtest-period").value);
     const levels = distinct(inPeriod.map((row) => row.geo_level));
-    offer(byId("backtest-level"), levels.map((level) => [level, inWords(LEVELS[level].plural)]));
+    offer(byId("backtest-level"), levels.map((level) => [level, inWords(LEVELS[level].plural.replace(" ", "_"))]));
     const level = byId("backtest-level").value;
     const score = (name, measure) => inPeriod.find((row) => row.geo_level === level && row.method === name && row.measure === measure);
     const totals = Object.keys(METHODS).map((name) => score(name, "total")).filter(Boolean);

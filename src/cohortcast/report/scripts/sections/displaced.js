@@ -9,12 +9,13 @@ if (data.displaced) {
 
   follows(["place", "scenario", "hazard"], () => {
     const { place, scenario, hazard } = chosen;
+    byId("hazard").value = hazard;
     const moved = view("displaced", place.level);
     const lines = (moved ? hazards : []).map((name, part) => {
       const style = { ...lineStyle(part), width: name === hazard ? 3.5 : 1.5 };
       return line(inWords(name), moved.years, moved.series(place, "change", part), style, signedCount);
     });
-    plot("displaced-chart", lines, { showlegend: true, yaxis: { ...peopleAxis(lines), rangemode: "tozero" } });
+    plot("displaced-chart", lines, { yaxis: { ...peopleAxis(lines), rangemode: "tozero" } });
     const against = moved && `${placeLabel(place)} against no hazard, ${shownAs(moved, { withYear: false })}.`;
     say("displaced-note", against ?? "Choose a state.");
 
@@ -25,11 +26,11 @@ if (data.displaced) {
     const bars = top.map(([geoid, value, isInStudy]) => ({ label: label(geoid, isInStudy), value, colour: isInStudy ? BLUE : ORANGE }));
     plotBars("destinations", bars, count);
     say("destinations-note", found
-      ? `Moves from areas of ${placeLabel(from)} up to ${horizon}. Blue counties are in the study, orange ones outside it.`
-      : `This hazard moves nobody from ${placeLabel(from)}.`);
+      ? `Moves from areas of ${inSentence(from)} up to ${horizon}. Blue counties are in the study, orange ones outside it.`
+      : `This hazard moves nobody from ${inSentence(from)}.`);
     showFacts("displaced-cards", [
-      [`Moves up to ${horizon}`, count(moves), `from areas of ${placeLabel(from)}`],
-      ["Stay in their county", percent(staying / moves), found && `${count(staying)} moves`],
+      [`Moves up to ${horizon}`, count(moves), `from areas of ${inSentence(from)}`],
+      ["Stay in the study area", percent(1 - leaving / moves), staying ? `${count(staying)} in their own county` : found && `${count(moves - leaving)} moves`],
       ["Leave the study area", percent(leaving / moves), found && `${count(leaving)} moves`],
       ...(moved ? [[`Net effect in ${horizon}`, signedCount(moved.at(place, "change", horizon, hazards.indexOf(hazard))), "people, with their children"]] : []),
     ]);

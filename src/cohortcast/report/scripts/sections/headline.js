@@ -15,6 +15,11 @@ if (data.totals) {
       `${label} in ${ages.year}`, format(ages.at(place, measure)), `${format(ages.at(place, measure, launchYear))} in ${launchYear}`,
     ];
     say("place-name", placeLabel(place));
+    const areas = placesWithin(studyLevels.at(-1), place.geoid).length;
+    say("place-extent", areas > 1 && `the study's ${count(areas)} ${LEVELS[studyLevels.at(-1)].plural}`);
+    const warnings = data.place_warnings.find(([geoid]) => geoid === place.geoid)?.[1] ?? [];
+    byId("place-warnings").replaceChildren(...warnings.map((message) => element("li", message)));
+    byId("place-warnings").hidden = !warnings.length;
     showFacts("headline", [
       [`People in ${shownAs(totals)}`, count(after), interval && `80% interval: ${interval}`],
       [`Change since ${launchYear}`, signedPercent(after / before - 1), `${signedCount(after - before)} from ${count(before)}`],

@@ -32,7 +32,8 @@ if (data.totals) {
 
   follows(["place"], () => {
     const areas = placesWithin(held.at(-1), chosen.place.geoid);
-    chosen.area = areas.length ? mostPopulous(areas) : chosen.place;
+    const bySize = areas.map((area) => [launchPopulation(area), area]).sort(([one], [other]) => one - other);
+    chosen.area = bySize[bySize.length >> 1]?.[1] ?? chosen.place;
   });
   follows(["area"], () => byId("matches").replaceChildren());
   follows(["place", "area", "scenario", "year", "hazard"], () => {
@@ -48,14 +49,14 @@ if (data.totals) {
     };
     say("area-name", placeLabel(area));
     say("area-note", `Geoid ${area.geoid}. ${shownAs(totals)}.`);
-    plotTrend("area-trend", area, { showlegend: false });
+    plotTrend("area-trend", area, { hasLegend: false });
     showFacts("area-facts", [
       [`People, ${launchYear}`, count(before)],
       [`People, ${totals.year}`, count(after) + (before > 0 ? ` (${signedPercent(after / before - 1)})` : "")],
       ...(interval ? [["80% interval", interval]] : []),
       ...fact("income", "Median household income", "median", medianIncome),
       ...fact("poverty", "Poverty rate", "rate", percent),
-      ...fact("displaced", `Effect of ${inWords(chosen.hazard ?? "")}`, "change", signedCount, data.hazards?.indexOf(chosen.hazard)),
+      ...fact("displaced", `Effect of the hazard “${inWords(chosen.hazard ?? "")}”`, "change", signedCount, data.hazards?.indexOf(chosen.hazard)),
     ]);
   });
 
@@ -76,6 +77,6 @@ if (data.totals) {
     ]);
     showTable("changes", [inWords(level), launchYear, totals.year, "Change", "Percent"], rows);
     const extent = ends.length < changes.length ? `The top and bottom ${MAX_CHANGES} of ${count(changes.length)}` : "All";
-    say("changes-note", `${extent} ${LEVELS[level].plural} in ${placeLabel(chosen.place)}. ${shownAs(totals)}.`);
+    say("changes-note", `${extent} ${LEVELS[level].plural} in ${inSentence(chosen.place)}. ${shownAs(totals)}.`);
   });
 }

@@ -37,8 +37,10 @@ if (data.shapes) {
     for (const [slot, polygon] of layer) {
       const place = placeAt(level, slot);
       const value = measure.value(place);
-      map.context.globalAlpha = place.geoid.startsWith(chosen.place.geoid) || chosen.place.geoid.startsWith(place.geoid) ? 1 : 0.3;
-      map.fill(polygon, Number.isFinite(value) ? DIVERGING[measure.breaks.filter((edge) => value >= edge).length] : NO_FIGURE);
+      const isChosen = place.geoid.startsWith(chosen.place.geoid) || chosen.place.geoid.startsWith(place.geoid);
+      const step = measure.breaks.filter((edge) => value >= edge).length;
+      map.context.globalAlpha = isChosen ? 1 : 0.3;
+      map.fill(polygon, Number.isFinite(value) ? DIVERGING[step] : NO_FIGURE);
       const isLarge = polygon.box[2] - polygon.box[0] > 14 * map.pixel;
       if (isLarge) map.stroke(polygon, "#1b273326", 0.5);
     }
@@ -66,7 +68,9 @@ if (data.shapes) {
 
   const draw = () => {
     level = byId("map-level").value;
-    measure = measures[byId("map-measure").value](level);
+    const select = byId("map-measure");
+    if (select.selectedIndex) select.selectedIndex = 1 + data.hazards.indexOf(chosen.hazard);
+    measure = measures[select.selectedIndex ? "hazard" : "growth"](level);
     const edges = measure.breaks.map(wholePercent);
     const classes = [`Below ${edges[0]}`, ...edges.slice(1).map((edge, step) => `${edges[step]} to ${edge}`), `${edges.at(-1)} or more`];
     const key = (text, step) => {
@@ -74,15 +78,19 @@ if (data.shapes) {
       swatch.style.background = DIVERGING[step] ?? NO_FIGURE;
       return element("li", swatch, text);
     };
-    byId("map-legend").replaceChildren(...[...classes, "Empty at the start"].map(key));
-    const isDrawn = chosen.place === WHOLE_STUDY || placesWithin(level, chosen.place.geoid.slice(0, LEVELS[level].digits)).some(({ slot }) => map.layer(level).has(slot));
+    byId("map-legend").replaceChildren(...[...classes, "Nobody to compare with"].map(key));
+    const within = placesWithin(level, chosen.place.geoid.slice(0, LEVELS[level].digits));
+    const isDrawn = within.some(({ slot }) => map.layer(level).has(slot));
     say("map-note", measure.caption, isDrawn ? "Click an area to look it up." : `The study has no boundaries for ${chosen.place.name}.`);
     map.redraw();
   };
 
-  offer(byId("map-measure"), [["growth", "Population change"], ...(data.displaced ? [["hazard", "Effect of the hazard"]] : [])]);
+  const hazardOptions = (data.hazards ?? []).map((hazard, part) => [part, `Hazard: ${inWords(hazard)}`]);
+  offer(byId("map-measure"), [["growth", "Population change"], ...hazardOptions]);
   offer(byId("map-level"), [...levels].reverse().map((name) => [name, inWords(name)]));
-  byId("map-measure").onchange = byId("map-level").onchange = draw;
+  byId("map-measure").disabled = !data.displaced;
+  byId("map-measure").onchange = ({ target }) => choose({ hazard: data.hazards[target.value] ?? chosen.hazard });
+  byId("map-level").onchange = draw;
   byId("zoom-in").onclick = () => map.zoomBy(2);
   byId("zoom-out").onclick = () => map.zoomBy(1 / 2);
   byId("zoom-reset").onclick = () => {

@@ -7,6 +7,7 @@ if (data.ages) {
   follows(["place", "scenario", "year"], () => {
     const { place } = chosen;
     const ages = view("ages", place.level);
+    byId("pile-up").hidden = true;
     if (!ages) {
       Plotly.purge("pyramid");
       return say("pyramid-note", "This report holds no pyramids for so many places. Choose a state.");
@@ -14,11 +15,11 @@ if (data.ages) {
     const people = (sex, year) => rows.map((row) => ages.at(place, "population", year, sex * rows.length + row));
     const sides = [["Male", 1, -1, BLUE], ["Female", 0, 1, ORANGE]];
     const bars = sides.map(([name, sex, side, color]) => ({
-      type: "bar", orientation: "h", name, marker: { color }, y: rows, x: people(sex).map((value) => side * value),
+      type: "bar", orientation: "h", meta: { label: name }, marker: { color }, y: rows, x: people(sex).map((value) => side * value),
       hovertext: people(sex).map((value, row) => `${name}, ${labels[row]}: ${count(value)}`), hoverinfo: "text",
     }));
     const outlines = sides.map(([, sex, side]) => ({
-      name: `${launchYear}`, showlegend: side > 0, legendgroup: "launch", mode: "lines", hoverinfo: "skip",
+      meta: { label: side > 0 && `In ${launchYear}` }, mode: "lines", hoverinfo: "skip",
       line: { color: INK, width: 1.2 },
       x: people(sex, launchYear).flatMap((value) => [side * value, side * value]),
       y: rows.flatMap((row) => [row - 0.5, row + 0.5]),
@@ -32,11 +33,14 @@ if (data.ages) {
     plot("pyramid", [...bars, ...outlines], {
       barmode: "overlay", bargap: 0.12, hovermode: "closest",
       xaxis: {
-        range: [-1.05 * widest, 1.05 * widest], showgrid: true, zerolinecolor: "#fff",
+        range: [-1.05 * widest, 1.05 * widest], showgrid: true,
         tickvals: ticks, ticktext: ticks.map((tick) => compact(Math.abs(tick))),
       },
       yaxis: { range: [-0.6, rows.length - 0.4], tickvals: rows, ticktext: labels, showgrid: false, zeroline: false },
     });
+    const [at75, at80, oldest] = rows.slice(-3).map((row) => people(0)[row] + people(1)[row]);
+    const isWarned = data.study.piled_up_states.some((state) => state.startsWith(place.geoid.slice(0, 2)));
+    byId("pile-up").hidden = !(isWarned && oldest > at75 + at80);
     const dependency = view("indicators", place.level, ages.scenario, ages.year);
     const ratio = dependency?.year === ages.year ? dependency.at(place, "dependency") : NaN;
     say("pyramid-note", `${shownAs(ages)}.`, ratio >= 0 && `${count(ratio)} children and seniors per 100 aged 15 to 64.`);
@@ -49,7 +53,7 @@ if (data.races) {
     const races = view("races", place.level);
     const lines = (races?.parts ?? []).map((race, part) =>
       line(inWords(race), races.years, races.series(place, "population", part), lineStyle(part)));
-    plot("races", lines, { showlegend: true, yaxis: { ...peopleAxis(lines), rangemode: "tozero" } });
-    say("races-note", races ? `People in ${placeLabel(place)}, ${shownAs(races, { withYear: false })}.` : "Choose a state.");
+    plot("races", lines, { yaxis: { ...peopleAxis(lines), rangemode: "tozero" } });
+    say("races-note", races ? `People in ${inSentence(place)}, ${shownAs(races, { withYear: false })}.` : "Choose a state.");
   });
 }

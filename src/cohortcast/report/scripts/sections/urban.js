@@ -12,12 +12,14 @@ if (data.groups) {
   select.onchange = () => choose({ urbanArea: select.value });
 
   follows(["urbanArea"], () => {
-    for (const group of Object.keys(labels)) {
-      const figures = areas[select.value].groups[group];
+    const { groups } = areas[select.value];
+    const missing = Object.keys(labels).filter((group) => !groups[group]).map((group) => labels[group].toLowerCase());
+    say("urban-note", missing.length && `The study has too few counts here to project these groups: ${missing.join("; ")}.`);
+    // Panels take their widths before any chart is drawn in one.
+    for (const group of Object.keys(labels)) byId(`group-${group}`).hidden = !groups[group];
+    for (const [group, { projected, years, counts }] of Object.entries(groups)) {
       const panel = byId(`group-${group}`);
-      panel.hidden = !figures;
-      if (!figures) continue;
-      const { projected, years, counts } = figures;
+      Plotly.purge(`group-${group}-chart`);
       const [lastYear, last] = [years.at(-1), counts.at(-1)];
       panel.querySelector(".figure").textContent = count(projected);
       panel.querySelector(".caption").textContent = `in ${year}, ${signedPercent(projected / last - 1)} on ${lastYear}`;
@@ -27,7 +29,7 @@ if (data.groups) {
         { ...line("Observed", years, counts, { color: INK, width: 2 }), mode: "lines+markers" },
       ];
       plot(`group-${group}-chart`, traces, {
-        showlegend: false,
+        hasLegend: false,
         xaxis: { tickvals: [years[0], year] },
         yaxis: { tickformat: "~s", range: [0, 1.15 * Math.max(projected, 1, ...counts)], nticks: 4 },
       });

@@ -1,0 +1,163 @@
+"""Work the report's controls, and compare what it shows with the marts."""
+
+import numpy as np
+import pytest
+from awkward_study import COUNTY_NAME, NAME, RACES, SCENARIO
+
+from cohortcast.report import FOLDER, write_report
+from cohortcast.report.packing import Numbers, pack
+from cohortcast.warehouse import open_warehouse
+
+pytestmark = pytest.mark.xdist_group("browser")
+CHOICE = "scenario = 'high_growth' and geoid = ? and year = 2050"
+
+
+def choose(page, **choices):
+    for name, value in choices.items():
+        page.select_option(f"#{name.replace('_', '-')}", value)
+
+
+def drawn(page, chart, name, axis="y"):
+    traces = page.evaluate(f"document.getElementById('{chart}').data")
+    return next(trace[axis] for trace in traces if trace.get("meta", {}).get("label") == name)
+
+
+def use_every_control(page):
+    for select in page.locator("select:enabled").all():
+        for index in {0, select.locator("option").count() - 1}:
+            select.select_option(index=index)
+
+
+def test_the_controls_show_the_marts_figures(sample, opened):
+    with opened(sample.out / "report.html") as page:
+        assert "Synthetic data" in page.inner_text("header")
+        choose(page, place="90003", scenario="high_growth", year="2050")
+        total = sample.query(f"from fct_population_totals where {CHOICE}", "90003").iloc[0]
+        ages = sample.query(f"from fct_indicators where {CHOICE}", "90003").iloc[0]
+        headline = page.inner_text("#headline")
+        assert f"{total.population:,.0f}\n80% interval: {total.lower_80:,.0f} to {total.upper_80:,.0f}" in headline
+        assert f"{ages.median_age:.1f}" in headline
+        assert f"{ages.share_65_and_over:.1%}" in headline
+
+        women = f"select sum(population) from fct_county_population where {CHOICE} and sex = 'female' group by age"
+        expected = sample.query(f"{women} order by age", "90003").iloc[:, 0]
+        assert drawn(page, "pyramid", "Female", "x") == pytest.approx(expected.tolist(), abs=0.501)
+        history = sample.query("from fct_population_history where geoid = '90003' order by year")
+        assert drawn(page, "trend", "Observed") == history["population"].tolist()
+
+        income = sample.value(f"select median_household_income from fct_income where {CHOICE}", "90003")
+        assert f"${round(income, -2):,.0f}" in page.inner_text("#income-note")
+        rate = sample.value(f"select poverty_rate from fct_poverty where {CHOICE}", "90003")
+        assert f"{rate:.1%}" in page.inner_text("#poverty-note")
+        moves = sample.query(
+            "select destination_geoid, sum(persons) as people from fct_migration_flows where hazard = ? "
+            "and scenario = 'high_growth' and origin_county_geoid = '90003' group by all order by people desc",
+            page.input_value("#hazard"),
+        )["people"]
+        assert f"{moves.sum():,.0f}" in page.inner_text("#displaced-cards")
+        assert page.evaluate("document.getElementById('destinations').data[0].x[0]") == round(moves[0])
+
+        page.locator("#year-slider").press("ArrowLeft")
+        assert page.input_value("#year") == "2045"
+        assert "assuming no change" in page.inner_text("#verdict")
+        use_every_control(page)
+
+
+def test_the_map_and_the_look_up_work_on_a_phone(sample, opened):
+    with opened(sample.out / "report.html", width=360) as page:
+        choose(page, scenario="high_growth", year="2050")
+        page.fill("#search", "900030008002")
+        people = sample.value(f"select population from fct_population_totals where {CHOICE}", "900030008002")
+        assert f"{people:,.0f}" in page.inner_text("#area-facts")
+        page.fill("#search", "900019900000")
+        assert "Tract 9900" in page.inner_text("#area-name")
+        page.fill("#search", "nowhere")
+        assert "No place" in page.inner_text("#matches")
+
+        choose(page, place="90007", map_level="county")
+        page.click("#map")
+        assert "Geoid 90007." in page.inner_text("#area-note")
+        choose(page, map_level="block_group")
+        before = page.evaluate("document.getElementById('map').toDataURL()")
+        page.click("#zoom-in")
+        assert page.evaluate("document.getElementById('map').toDataURL()") != before
+        page.click("#zoom-reset")
+        assert page.evaluate("document.getElementById('map').toDataURL()") == before
+        use_every_control(page)
+
+
+def test_markup_and_quotes_appear_as_text(awkward, opened):
+    with opened(awkward.out / "report.html") as page:
+        assert page.title() == page.inner_text("h1") == NAME
+        assert set(page.locator("#races-legend li").all_inner_texts()) == set(RACES)
+        assert SCENARIO in page.inner_text("#trend-legend")
+        page.hover("#races .nsewdrag", force=True)
+        assert RACES[1] in page.locator("#races .hoverlayer").filter(has_text="=1+1").text_content()
+        page.fill("#search", "<r>oak")
+        page.press("#search", "Enter")
+        assert page.inner_text("#area-name") == f"{COUNTY_NAME}, Alabama"
+        assert page.locator("#injected, i, r, main a").count() == 0
+        use_every_control(page)
+
+
+def test_several_states_add_up_to_the_whole_study_and_absent_parts_are_left_out(awkward, opened):
+    with opened(awkward.out / "report.html") as page:
+        choose(page, place="", year="2010")
+        assert [card.split("\n")[0] for card in page.locator("#headline dd").all_inner_texts()] == [
+            "3,600",
+            "0.0%",
+            "45.0",
+            "27.8%",
+        ]
+        assert page.locator("#income, #displaced, #urban, #backtest, #events, #coarsened, .synthetic").count() == 0
+        assert "did not test its own accuracy" in page.inner_text("#limits")
+
+
+def test_past_a_budget_the_page_says_what_it_shows(sample, opened, tmp_path, monkeypatch):
+    from cohortcast.report import cubes, shapes
+
+    within_budget = cubes.within_budget
+    monkeypatch.setattr(cubes, "within_budget", lambda slots, *rest: within_budget(slots // 2500, *rest))
+    monkeypatch.setattr(shapes, "MAX_POLYGONS", 40)
+    monkeypatch.setattr(shapes, "MAX_POINTS", 20)
+    with open_warehouse(sample.out) as warehouse:
+        path = write_report(warehouse, tmp_path / "report.html")
+    with opened(path) as page:
+        notes = page.locator("#coarsened li").all_text_contents()
+        assert "Totals of block groups: only low_growth in 2020, 2050, 2080." in notes
+        assert {"Income of block groups: left out.", "Outlines of counties: simplified."} <= set(notes)
+        choose(page, scenario="high_growth", year="2045")
+        assert "2050, Low growth (the nearest that this report holds)" in page.inner_text("#area-note")
+        use_every_control(page)
+
+
+def test_packed_numbers_come_back_as_they_went(awkward, opened):
+    arrays = {
+        "signed": Numbers(np.array([-3.26, np.nan, 0, 4e9]), 1),
+        "hundreds": Numbers(np.array([61_449.0]), -2),
+        "zeros": Numbers(np.zeros(3)),
+        "huge": Numbers(np.array([1e30, 1])),
+    }
+    script = (FOLDER / "scripts" / "unpack.js").read_text()
+    with opened(awkward.out / "report.html") as page:
+        unpacked = page.evaluate(
+            f"async (text) => {{ {script}; return Object.values(await unpack(text)).map(String); }}", pack(arrays)
+        )
+    assert unpacked == ["-3.3,NaN,0,4000000000", "61400", "0,0,0", "1e+30,1"]
+
+
+@pytest.mark.parametrize(
+    ("study", "sections"),
+    [
+        ("louisiana_full", ["population", "areas", "income", "displaced", "backtest"]),
+        ("urbanized_areas", ["urban"]),
+        ("displacement_model", ["events"]),
+    ],
+)
+def test_real_studies_have_small_reports_of_their_own_parts(real_study, opened, study, sections):
+    path = real_study(study).out / "report.html"
+    assert path.stat().st_size < 15e6
+    with opened(path) as page:
+        shown = [section.get_attribute("id") for section in page.locator("section").all()]
+        assert shown == [*sections, "limits", "record"]
+        use_every_control(page)
