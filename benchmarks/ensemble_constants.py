@@ -65,7 +65,7 @@ def trial(family: str, totals: pd.DataFrame, ages: pd.DataFrame, years: range) -
         county = counties.get_indexer(people.index.str[:5])
         levels.append(Level(people.to_numpy(), mean_age.fillna(0).to_numpy(), parent, county))
         above = people.index
-    later = {year - launch: totals[year].to_numpy() for year in totals if year > launch and (year - launch) % 5 == 0}
+    later = {year - launch: totals[year].to_numpy() for year in range(launch + 5, 2021, 5) if year in totals}
     return Trial(family, np.array(years), levels, history.index.str[:2].astype(int).to_numpy(), later)
 
 
@@ -88,7 +88,7 @@ def trials(data: Path) -> Iterator[Trial]:
         for launch in range(1980, 2016, 5):
             # Before 1995 only totals go back ten years, and they have no ages.
             history, lived = (totals, ages) if launch >= 1995 else (long_totals, 0 * long_totals)
-            first = max(history.columns[0], launch - 30)
+            first = max(int(history.columns[0]), launch - 30)
             yield trial("counties", history, lived, range(launch, first - 1, -spacing)[::-1])
 
 

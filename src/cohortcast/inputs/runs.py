@@ -27,7 +27,8 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     history = [year for year in observed_years if year <= launch_year]
     step_years = 10 if history[1] - history[0] == 10 else 5
     years = _projection_years(context, launch_year)
-    _warn_of_short_history(context, sum(year - step_years >= history[0] for year in history))
+    if study.method != "ensemble":
+        _warn_of_short_history(context, sum(year - step_years >= history[0] for year in history))
 
     tables["timeline"] = pd.DataFrame(
         {

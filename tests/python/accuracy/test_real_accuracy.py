@@ -33,6 +33,7 @@ def test_louisiana_is_plausible_in_2070(louisiana):
         from fct_population where scenario = 'uncontrolled' and year = 2070 and geoid like '22%'
         group by geoid having people >= 500"""
     )
+    assert louisiana.warnings("open_age_group_piles_up").empty
     assert 4.2e6 < areas["people"].sum() < 5.5e6
     assert areas["male"].quantile([0.025, 0.975]).between(0.42, 0.6).all()
     assert areas["old"].quantile([0.025, 0.975]).between(0.08, 0.32).all()
