@@ -8,4 +8,4 @@ models:
   - name: int_ensemble_rates
     description: One row per ensemble launch year, area, county or state, and cell, with its people and shrunk ratio.
   - name: int_ensemble_warnings
-    description: One row per state and kind of shock or cap behind a published ensemble.
+    description: One row per kind of shock or cap behind a published ensemble.

@@ -1,4 +1,4 @@
--- One row per county treated as shocked, and per state with capped trends, when the ensemble is published.
+-- One row for the counties treated as shocked and one for capped trends, when the ensemble is published.
 with
 
 trends as (
@@ -13,24 +13,24 @@ trends as (
 
 select
     'ensemble_shock' as code,
-    left(geoid, 2) as subject,
+    'ensemble' as subject,
     format(
-        'In state {}, {:,} counties lost over {:.0f}% of their households'' people in the ten years to the launch. '
-        || 'The ensemble treats that partly as a shock, and returns {:,} people to them: {}.',
-        left(geoid, 2), count(*), 100 * {{ ensemble_constant('shock_from') }}, round(sum(recovery))::bigint,
-        string_agg(geoid, ', ' order by geoid)
+        'Counties that lost over {:.0f}% of their household population in the ten years to the launch: {:,}. '
+        || 'The ensemble treats such a loss partly as a shock and returns {:,} people. The largest returns are to {}.',
+        100 * {{ ensemble_constant('shock_from') }}, count(*), round(sum(recovery))::bigint,
+        array_to_string(list_slice(list(geoid order by round(recovery, 3) desc, geoid asc), 1, 10), ', ')
     ) as message
 from trends
 where geo_level = 'county' and recovery > 0
-group by left(geoid, 2)
+having count(*) > 0
 union all
 select
     'ensemble_trend_capped' as code,
-    left(geoid, 2) as subject,
+    'ensemble' as subject,
     format(
-        '{:,} areas of state {}, such as {}, had a change too large to carry forward. Their trends use it capped.',
-        count(*), left(geoid, 2), min(geoid)
+        'Areas with a past change too large to carry forward: {:,}, such as {}. Their trends use it capped.',
+        count(*), min(geoid)
     ) as message
 from trends
 where is_area and is_capped
-group by left(geoid, 2)
+having count(*) > 0
