@@ -12,10 +12,10 @@
     population,
     case
         when population <= 0 then null
-        {% for bound in range(5, 90, 5) %}
-            {% set younger = 'below_' ~ (bound - 5) if bound > 5 else '0' %}
-            when below_{{ bound }} >= population / 2
-                then {{ bound - 5 }} + 5 * (population / 2 - {{ younger }}) / (below_{{ bound }} - {{ younger }})
+        when below_5 >= population / 2 then 5 * (population / 2) / below_5
+        {% for age in range(5, 85, 5) %}
+            when below_{{ age + 5 }} >= population / 2
+                then {{ age }} + 5 * (population / 2 - below_{{ age }}) / (below_{{ age + 5 }} - below_{{ age }})
         {% endfor %}
         else 85
     end as median_age,

@@ -113,7 +113,10 @@ class CubeReader:
 def _extent(kept: tuple[list[str], list[int]] | None, scenarios: list[str], years: list[int]) -> str:
     if kept is None:
         return "left out"
-    limits = [", ".join(map(str, some)) for some, every in zip(kept, (scenarios, years), strict=True) if some != every]
+    kept_scenarios, kept_years = kept
+    limits = [] if kept_scenarios == scenarios else list(kept_scenarios)
+    if kept_years != years:
+        limits.append(", ".join(map(str, kept_years)))
     return "only " + " in ".join(limits)
 
 

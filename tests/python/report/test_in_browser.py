@@ -57,6 +57,13 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         assert f"{moves.sum():,.0f}" in page.inner_text("#displaced-cards")
         assert page.evaluate("document.getElementById('destinations').data[0].x[0]") == round(moves[0])
 
+        assert page.locator("#pile-up").is_hidden()
+        choose(page, place="90007", scenario="low_growth", year="2080")
+        assert page.locator("#pile-up").is_visible()
+        assert page.inner_text("#place-warnings").startswith("The low_growth control for 90007")
+        choose(page, scenario="high_growth", year="2050")
+        assert page.locator("#place-warnings").is_hidden()
+
         page.locator("#year-slider").press("ArrowLeft")
         assert page.input_value("#year") == "2045"
         assert "assuming no change" in page.inner_text("#verdict")

@@ -17,7 +17,9 @@ if (data.totals) {
     say("place-name", placeLabel(place));
     const areas = placesWithin(studyLevels.at(-1), place.geoid).length;
     say("place-extent", areas > 1 && `the study's ${count(areas)} ${LEVELS[studyLevels.at(-1)].plural}`);
-    const warnings = data.place_warnings.find(([geoid]) => geoid === place.geoid)?.[1] ?? [];
+    const names = (message, scenario) => message.includes(`The ${scenario} `);
+    const isOfAnother = (message) => !names(message, chosen.scenario) && data.study.scenarios.some((each) => names(message, each));
+    const warnings = (data.place_warnings.find(([geoid]) => geoid === place.geoid)?.[1] ?? []).filter((each) => !isOfAnother(each));
     byId("place-warnings").replaceChildren(...warnings.map((message) => element("li", message)));
     byId("place-warnings").hidden = !warnings.length;
     showFacts("headline", [

@@ -30,6 +30,8 @@ if (data.totals) {
   };
   byId("search").onkeydown = ({ key }) => key === "Enter" && byId("matches").querySelector("button")?.click();
 
+  document.addEventListener("click", ({ target }) => target.closest(".search") || byId("matches").replaceChildren());
+
   follows(["place"], () => {
     const areas = placesWithin(held.at(-1), chosen.place.geoid);
     const bySize = areas.map((area) => [launchPopulation(area), area]).sort(([one], [other]) => one - other);

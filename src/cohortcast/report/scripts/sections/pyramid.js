@@ -24,8 +24,9 @@ if (data.ages) {
       x: people(sex, launchYear).flatMap((value) => [side * value, side * value]),
       y: rows.flatMap((row) => [row - 0.5, row + 0.5]),
     }));
-    // One scale serves every year, so that moving the slider shows growth.
-    const widest = Math.max(2, ...ages.years.flatMap((year) => [...people(0, year), ...people(1, year)]));
+    // One scale serves every year, so that moving the slider shows growth. A later year's 85+ does not set it.
+    const under85 = ages.years.flatMap((year) => [0, 1].flatMap((sex) => people(sex, year).slice(0, -1)));
+    const widest = Math.max(2, ...under85, ...people(0), ...people(1));
     const power = 10 ** Math.floor(Math.log10(widest / 2));
     const step = power * Math.floor(widest / 2 / power);
     const ticks = [-2, -1, 0, 1, 2].map((multiple) => multiple * step);
