@@ -45,9 +45,6 @@ models:
       blocks: &blocks
         +tags: blocks
         +enabled: "{{ ('blocks' in var('parts', ['blocks'])) | as_bool }}"
-      boundaries: &boundaries
-        +tags: boundaries
-        +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
     intermediate:
       geography: *population
       group_quarters: *population
@@ -72,7 +69,9 @@ models:
     migration: *migration
     groups: *groups
     blocks: *blocks
-    boundaries: *boundaries
+    boundaries: &boundaries
+      +tags: boundaries
+      +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
     marts:
       +database: warehouse
       +schema: main

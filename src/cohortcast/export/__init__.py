@@ -79,5 +79,8 @@ def _write_whole_file(write: Writer, warehouse: Warehouse, selections: list[Sele
         except (duckdb.IOException, duckdb.OutOfMemoryException) as error:
             remedy = "Check the free disk space, or narrow the export with --scenario, --year or --place"
             raise CohortcastError(f"{path} could not be written ({str(error).splitlines()[0]}). {remedy}.") from error
+        except (duckdb.ConversionException, duckdb.OutOfRangeException) as error:
+            fault = f"a count is too large to round ({str(error).splitlines()[0]})"
+            raise CohortcastError(f"{path} could not be written: {fault}. Leave out --whole-numbers.") from error
         unfinished.replace(path)
     return notes

@@ -24,7 +24,7 @@ def _population(warehouse: Warehouse) -> Iterator[str]:
     width = max(len(total.scenario) for total in totals)
     yield f"  {'':{width}}{warehouse.settings['launch_year']:>14}{warehouse.settings['horizon_year']:>14}"
     for total in totals:
-        change = f"{total.at_horizon / total.at_launch - 1:+9.1%}" if total.at_launch else ""
+        change = f" {total.at_horizon / total.at_launch - 1:+8.1%}" if total.at_launch else ""
         yield f"  {total.scenario:{width}} {total.at_launch:13,.0f} {total.at_horizon:13,.0f}{change}"
 
 

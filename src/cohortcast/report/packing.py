@@ -42,7 +42,7 @@ def _encoded(numbers: Numbers) -> tuple[dict[str, Any], bytes]:
     scaled = np.rint(values * 10**numbers.decimals)
     is_missing = np.isnan(scaled)
     if np.abs(scaled[~is_missing]).max(initial=0) > LARGEST_EXACT:
-        return {"is_raw": True}, values.tobytes()
+        return {"is_raw": True}, (scaled / 10**numbers.decimals).tobytes()
     missing = int(scaled[~is_missing].min(initial=0)) - 1
     steps = np.diff(np.where(is_missing, missing, scaled).astype("<i8"), prepend=0)
     unsigned = ((steps << 1) ^ (steps >> 63)).astype("<i8")

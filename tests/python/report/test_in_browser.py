@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from awkward_study import COUNTY_NAME, NAME, RACES, SCENARIO
 
-from cohortcast.report import FOLDER, write_report
+from cohortcast.report import FOLDER, cubes, shapes, write_report
 from cohortcast.report.packing import Numbers, pack
 from cohortcast.warehouse import open_warehouse
 
@@ -20,6 +20,10 @@ def choose(page, **choices):
 def drawn(page, chart, name, axis="y"):
     traces = page.evaluate(f"document.getElementById('{chart}').data")
     return next(trace[axis] for trace in traces if trace.get("meta", {}).get("label") == name)
+
+
+def section_ids(page):
+    return [section.get_attribute("id") for section in page.locator("section").all()]
 
 
 def use_every_control(page):
@@ -57,6 +61,7 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         assert f"{moves.sum():,.0f}" in page.inner_text("#displaced-cards")
         assert page.evaluate("document.getElementById('destinations').data[0].x[0]") == round(moves[0])
 
+        choose(page, year="2025")
         assert page.locator("#pile-up").is_hidden()
         choose(page, place="90007", scenario="low_growth", year="2080")
         assert page.locator("#pile-up").is_visible()
@@ -121,8 +126,6 @@ def test_several_states_add_up_to_the_whole_study_and_absent_parts_are_left_out(
 
 
 def test_past_a_budget_the_page_says_what_it_shows(sample, opened, tmp_path, monkeypatch):
-    from cohortcast.report import cubes, shapes
-
     within_budget = cubes.within_budget
     monkeypatch.setattr(cubes, "within_budget", lambda slots, *rest: within_budget(slots // 2500, *rest))
     monkeypatch.setattr(shapes, "MAX_POLYGONS", 40)
@@ -136,6 +139,25 @@ def test_past_a_budget_the_page_says_what_it_shows(sample, opened, tmp_path, mon
         choose(page, scenario="high_growth", year="2045")
         assert "2050, Low growth (the nearest that this report holds)" in page.inner_text("#area-note")
         use_every_control(page)
+
+
+@pytest.mark.parametrize(
+    ("absent", "sections"),
+    [
+        (("fct_population", "fct_group", "fct_displace", "fct_backtest", "dim_places"), ["urban"]),
+        (
+            ("fct_income", "dim_shapes", "fct_urban", "fct_displace"),
+            ["population", "areas", "income", "urban", "backtest"],
+        ),
+        (("fct_", "dim_places"), []),
+    ],
+)
+def test_any_mix_of_parts_makes_a_page(sample, opened, tmp_path, absent, sections):
+    with open_warehouse(sample.out) as warehouse:
+        warehouse.marts = {name: columns for name, columns in warehouse.marts.items() if not name.startswith(absent)}
+        path = write_report(warehouse, tmp_path / "report.html")
+    with opened(path) as page:
+        assert section_ids(page) == [*sections, "limits", "record"]
 
 
 def test_packed_numbers_come_back_as_they_went(awkward, opened):
@@ -165,6 +187,5 @@ def test_real_studies_have_small_reports_of_their_own_parts(real_study, opened, 
     path = real_study(study).out / "report.html"
     assert path.stat().st_size < 15e6
     with opened(path) as page:
-        shown = [section.get_attribute("id") for section in page.locator("section").all()]
-        assert shown == [*sections, "limits", "record"]
+        assert section_ids(page) == [*sections, "limits", "record"]
         use_every_control(page)

@@ -23,7 +23,7 @@ function plotTrend(id, place, layout = {}) {
   const range = Math.max(...valuesOf(traces)) > ceiling ? { range: [0, ceiling], autorange: false } : { autorange: true };
   const marker = { type: "line", x0: totals.year, x1: totals.year, yref: "paper", y0: 0, y1: 1, layer: "below" };
   plot(id, traces, {
-    yaxis: { ...peopleAxis(lines), ...range },
+    yaxis: { ...peopleAxis([own, ...observed]), ...range },
     shapes: totals.year < totals.years.at(-1) ? [{ ...marker, line: { color: GREY, width: 1 } }] : [],
     ...layout,
   });
