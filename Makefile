@@ -16,9 +16,8 @@ lint: .venv/installed
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 2 $(SQL)
 
-benchmark: .venv/installed
-	$(BIN)/pip install --quiet --editable '.[benchmarks]'
-	$(BIN)/python -m benchmarks
+benchmark: .venv/installed .venv-peers/installed
+	PYTHONPATH=src $(BIN)/python -m benchmarks --peers .venv-peers/bin/python $(ARGS)
 
 clean:
 	rm -rf output target logs
@@ -26,4 +25,9 @@ clean:
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+.venv-peers/installed: benchmarks/peers.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/pip install --quiet --requirement benchmarks/peers.txt
 	touch $@

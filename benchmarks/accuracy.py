@@ -1,6 +1,6 @@
 """Print the tables of docs/accuracy.md from backtests on real data.
 
-python benchmarks/accuracy.py DATA OUT
+python -m benchmarks.accuracy DATA OUT
 """
 
 import sys
@@ -8,7 +8,8 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
-from accuracy_studies import build_all
+
+from benchmarks.accuracy_studies import build_all
 
 METHODS = ["no_change", "ccr", "ccd", "blend", "ensemble"]
 # Study, level, launch year and scored year.

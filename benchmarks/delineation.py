@@ -4,17 +4,15 @@ Each size is built in a process of its own: reading the GeoPackage, dbt build, a
 """
 
 import json
-import os
 import re
-import subprocess
 import sys
 import tempfile
-import time
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 import duckdb
+
+from benchmarks.measure import in_new_process, measure_build
 
 SIZES = (90_000, 900_000)
 FLOOR_SIZE = 100
@@ -45,19 +43,8 @@ def run(sizes: tuple[int, ...] = SIZES) -> dict[str, Any]:
 def _measure(size: int) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        # A child inherits its parent's peak memory, so the parent must stay small.
-        writer = get_context("spawn").Process(target=write_study, args=(folder, size))
-        writer.start()
-        writer.join()
-        command = [sys.executable, "-m", "cohortcast", "build", folder / "study.yml", "--out", folder]
-        start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as build:
-            assert build.stdout is not None
-            log = build.stdout.read()
-            _, status, usage = os.wait4(build.pid, 0)
-        seconds = time.perf_counter() - start
-        if status:
-            raise RuntimeError(f"The build of {size:,} blocks failed:\n{log}")
+        in_new_process(write_study, folder, size)
+        usage = measure_build(folder / "study.yml", folder)
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
             counts = "select count(*), count(*) filter (merge_round > 0), max(merge_round) from fct_urban_blocks"
             blocks, merged, rounds = warehouse.sql(counts).fetchall()[0]
@@ -65,10 +52,8 @@ def _measure(size: int) -> dict[str, Any]:
         "blocks": blocks,
         "merged": merged,
         "rounds": rounds,
-        "seconds": seconds,
-        "cpu_seconds": usage.ru_utime + usage.ru_stime,
-        "delineation_seconds": float(re.findall(r"int_merged_blocks \(([\d.]+) s", log)[0]),
-        "peak_gib": usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20),
+        **usage.figures(),
+        "delineation_seconds": float(re.findall(r"int_merged_blocks \(([\d.]+) s", usage.output)[0]),
     }
 
 

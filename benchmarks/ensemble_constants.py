@@ -1,6 +1,6 @@
 """Cross-validate the constants of the ensemble's totals, over places and launch years.
 
-    python benchmarks/ensemble_constants.py DATA
+    python -m benchmarks.ensemble_constants DATA
 
 A search needs thousands of projections, so this restates models/intermediate/ensemble in NumPy, without
 group quarters. A score is the mean absolute percent error, each capped at 50, over that of no change.
@@ -15,8 +15,9 @@ from pathlib import Path
 import duckdb
 import numpy as np
 import pandas as pd
-from accuracy_studies import COUNTIES, COUNTIES_2020, LOUISIANA, LOUISIANA_2020
 from scipy.optimize import minimize
+
+from benchmarks.accuracy_studies import COUNTIES, COUNTIES_2020, LOUISIANA, LOUISIANA_2020
 
 MACRO = (Path(__file__).parents[1] / "macros" / "ensemble_constant.sql").read_text(encoding="utf-8")
 SHIPPED = {name: float(value) for name, value in re.findall(r"'(\w+)': (-?[\d.]+)", MACRO)}

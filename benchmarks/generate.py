@@ -74,9 +74,7 @@ def _state_tables(state: int, n_areas: int) -> dict[str, pa.Table]:
     tracts, tract_group_quarters = _launch_totals([geoid[:11] for geoid in geoids], group_quarters)
     counties, county_totals = _launch_totals([geoid[:5] for geoid in geoids], population)
     growth = np.add.outer(list(ANNUAL_GROWTH.values()), random.normal(0, 0.004, len(counties)))
-    controls = county_totals[:, None] * np.exp(
-        growth[..., None] * (np.array(CONTROL_YEARS) - CENSUS_YEARS[-1])
-    )
+    controls = county_totals[:, None] * np.exp(growth[..., None] * (np.array(CONTROL_YEARS) - CENSUS_YEARS[-1]))
     cells = {"geoid": geoids, "year": CENSUS_YEARS, "sex": SEXES, "race": RACES, "age": AGES}
     return {
         "population": _tidy(cells, population),

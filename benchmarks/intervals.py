@@ -1,6 +1,6 @@
 """Rewrite seeds/population/interval_scales.csv from backtests on real data.
 
-    python benchmarks/intervals.py DATA OUT
+    python -m benchmarks.intervals DATA OUT
 
 It inverts macros/with_intervals.sql: each past error gives the least scale whose interval would have held it.
 """
@@ -12,7 +12,8 @@ from pathlib import Path
 import duckdb
 import numpy as np
 import pandas as pd
-from accuracy_studies import build_all
+
+from benchmarks.accuracy_studies import build_all
 
 SEED = Path(__file__).parents[1] / "seeds" / "population" / "interval_scales.csv"
 LEVELS = ("block_group", "tract", "county", "state")
