@@ -1,5 +1,3 @@
-import sys
+from cohortcast.cli import run
 
-from cohortcast.cli import main
-
-sys.exit(main())
+run()

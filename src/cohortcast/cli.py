@@ -1,6 +1,7 @@
 """The `cohortcast` command."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -36,3 +37,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("Stopped. Files published earlier are as they were.", file=sys.stderr)
         return INTERRUPTED
     return 0
+
+
+def run() -> None:
+    """The entry point of a process that runs one command."""
+    # dbt makes millions of long-lived objects. Sweeping them as often as Python would, and again at exit, takes a
+    # sixth of a state's build.
+    gc.set_threshold(100_000, 50, 100)
+    status = main()
+    gc.freeze()
+    sys.exit(status)

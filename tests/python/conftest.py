@@ -1,3 +1,4 @@
+import gc
 import hashlib
 import os
 import shutil
@@ -12,6 +13,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# As the command does: most tests build in this process, and dbt is slowed by frequent sweeps.
+gc.set_threshold(100_000, 50, 100)
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,6 @@
 """Project a study and publish its warehouse and its report."""
 
 from argparse import ArgumentParser, Namespace
-from functools import partial
 from pathlib import Path
 
 from cohortcast.commands.study_arguments import add_study_arguments
@@ -21,6 +20,11 @@ def run(arguments: Namespace) -> None:
     from cohortcast.pipeline.summary import summarise
     from cohortcast.warehouse import open_warehouse
 
-    files = build(arguments.study, arguments.out, arguments.overrides, partial(print, flush=True))
+    files = build(arguments.study, arguments.out, arguments.overrides, _show)
     with open_warehouse(files[0]) as warehouse:
         print(f"\n{summarise(warehouse, files)}")
+
+
+def _show(line: str) -> None:
+    # One write a line, because dbt reports from several threads.
+    print(f"{line}\n", end="", flush=True)

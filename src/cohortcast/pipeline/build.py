@@ -2,21 +2,25 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 
 import duckdb
 from filelock import FileLock, Timeout
 
-from cohortcast.pipeline.dbt_run import Progress, run_dbt_build
 from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reading import ReadStudy, read_study
 from cohortcast.pipeline.reuse import BuildState, code_fingerprint, take_last_state
+from cohortcast.project import copy_project
 from cohortcast.sample import write_sample
 from cohortcast.study_file import load_study
+
+Progress = Callable[[str], None]
 
 WAREHOUSE = "warehouse.duckdb"
 WORK_FOLDER = ".cohortcast"
@@ -27,7 +31,11 @@ def build(study_path: Path | None, out_dir: Path, overrides: Sequence[str], prog
     with tempfile.TemporaryDirectory() as sample_dir:
         study = load_study(study_path or write_sample(Path(sample_dir)), overrides)
         progress(f"Reading the inputs of {study.name}")
-        read = read_study(study)
+        # Importing dbt takes as long as reading a state, so the two share the wait.
+        with ThreadPoolExecutor(1) as pool:
+            importing = pool.submit(import_module, "cohortcast.pipeline.dbt_run")
+            read = read_study(study)
+            importing.result()
         work_dir = out_dir.resolve() / WORK_FOLDER
         with _sole_use_of(work_dir, progress):
             _build_databases(read, work_dir, progress)
@@ -61,6 +69,8 @@ def _emptied(folder: Path) -> Path:
 
 
 def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> None:
+    from cohortcast.pipeline.dbt_run import run_dbt_build
+
     study, code = read.context.study, code_fingerprint()
     earlier = take_last_state(work_dir, code, read.parts)
     if earlier is None:
@@ -69,6 +79,7 @@ def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> Non
     with duckdb.connect() as connection:
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read))
+    copy_project(_emptied(work_dir / "project"), read.parts)
     progress("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
     run_dbt_build(study, work_dir, read.parts, state.changes_since(earlier) if earlier else [], progress)
     # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.

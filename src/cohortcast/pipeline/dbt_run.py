@@ -13,24 +13,21 @@ from dbt.cli.main import dbtRunner
 
 from cohortcast.pipeline.dbt_plugin import Plugin
 from cohortcast.problems import CohortcastError
-from cohortcast.project import PROJECT_DIR
 from cohortcast.study import Study
 
-Progress = Callable[[str], None]
 
-
-def run_dbt_build(study: Study, work_dir: Path, parts: list[str], selectors: Sequence[str], progress: Progress) -> None:
+def run_dbt_build(
+    study: Study, work_dir: Path, parts: list[str], selectors: Sequence[str], progress: Callable[[str], None]
+) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
     options = {
-        "--project-dir": PROJECT_DIR,
-        "--profiles-dir": PROJECT_DIR / "profiles",
+        "--project-dir": work_dir / "project",
+        "--profiles-dir": work_dir / "project" / "profiles",
         "--target-path": work_dir / "target",
         "--log-path": work_dir,
         "--log-level": "none",
         "--log-level-file": "info",
         "--vars": json.dumps({"parts": parts}),
-        # Unit tests check the SQL and not the study, so they belong to the project's own test run.
-        "--exclude-resource-type": "unit_test",
     }
     arguments = ["build", "--fail-fast", "--no-write-json", "--no-use-colors"]
     arguments += [str(word) for option in options.items() for word in option]
@@ -54,7 +51,7 @@ def run_dbt_build(study: Study, work_dir: Path, parts: list[str], selectors: Seq
     progress(f"{tests} data tests passed")
 
 
-def _progress_callback(progress: Progress) -> Callable[[Any], None]:
+def _progress_callback(progress: Callable[[str], None]) -> Callable[[Any], None]:
     def report(event: Any) -> None:
         if event.info.name == "LogModelResult":
             done = event.data

@@ -6,10 +6,9 @@ from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from cohortcast.project import PACKAGE_DIR, PROJECT_DIR
+from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, project_files
 
 _STATE_FILE = "built.json"
-_DBT_FOLDERS = ("macros", "models", "python_models", "seeds", "tests/generic", "tests/singular")
 
 
 @dataclass(frozen=True)
@@ -52,10 +51,8 @@ def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState |
 
 def code_fingerprint() -> str:
     """A hash of everything besides the inputs that results depend on."""
-    files = [PROJECT_DIR / "dbt_project.yml", *PACKAGE_DIR.rglob("*.py")]
-    files += [path for folder in _DBT_FOLDERS for path in (PROJECT_DIR / folder).rglob("*.*")]
+    files = [*sorted(PACKAGE_DIR.rglob("*.py")), *(PROJECT_DIR / file for file in project_files())]
     digest = hashlib.sha256(version("duckdb").encode())
-    for path in sorted(files):
-        if path.suffix != ".pyc":
-            digest.update(path.name.encode() + path.read_bytes())
+    for path in files:
+        digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest()
