@@ -103,7 +103,7 @@ def _nhgis_code(header: Header, siblings: list[Sheet]) -> str | None:
 def _cells(header: Header, columns: dict[str, int]) -> pd.DataFrame:
     places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_PARTS if name in header]
     wanted = {name: cell for name, cell in columns.items() if cell in TOTALS or cell in LEAF_CELLS}
-    table = header.read(places, wanted)
+    table = header.read(places, wanted).without_totals(*places)
     counts = {cell: estimates(table, name) for name, cell in wanted.items()}
     for name, cell in wanted.items():
         table.report(name, counts[cell] < 0, "is negative", "Give a count of zero or more")

@@ -13,6 +13,9 @@ from cohortcast.readers.table import Header, Part, open_file, read_each, refuse_
 ZONE = re.compile(r"(blk|bgp|bg|tr|co)(\d{4})g([ej])")
 LEVELS = {"bg": "block_group", "tr": "tract", "co": "county"}
 KEY = ["source_year", "target_year", "source_geoid", "target_geoid"]
+OTHER_END = dict(zip(KEY, ["target_year", "source_year", "target_geoid", "source_geoid"], strict=True))
+# A state's file holds only some of the links of the areas across its border.
+MOST_AREAS = 0.95
 
 
 def read_crosswalk(paths: list[Path], context: ReadContext) -> pd.DataFrame:
@@ -66,4 +69,13 @@ def _read_sheet(header: Header) -> Part:
         weight=weights,
     )
     refuse_duplicates([Part(table.name, frame)], KEY)
+    # NHGIS puts the source first, but columns get moved, and only a source's weights add up to 1.
+    if _share_adding_to_one(frame, "source_geoid") < MOST_AREAS <= _share_adding_to_one(frame, "target_geoid"):
+        message = f"Its weights add up to 1 for each {target}, so it was read as from {target_year} to {source_year}."
+        table.warn("crosswalk_columns_reversed", message)
+        frame = frame.rename(columns=OTHER_END)[frame.columns]
     return Part(table.name, frame)
+
+
+def _share_adding_to_one(links: pd.DataFrame, end: str) -> float:
+    return float(((links.groupby(end, observed=True)["weight"].sum() - 1).abs() <= 0.01).mean())

@@ -33,7 +33,7 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         parts = [_read_irs(found, context) for found in _outflows(published)]
         file_format = published[0].file_format
     else:
-        table = read_table(path, context, text=_KEY, numbers=["persons"])
+        table = read_table(path, context, text=_KEY, numbers=["persons"]).without_totals(*_KEY)
         origin, destination = (np.asarray(table.geoid(name, levels=["county"]), str) for name in _KEY[:2])
         rows = table.frame(origin=origin, destination=destination, year=table.year(), persons=table.count("persons"))
         parts, file_format = [Part(table.name, _classified(rows))], f"tidy {table.container}"

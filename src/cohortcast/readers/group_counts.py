@@ -67,7 +67,7 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
 
 
 def _read_tidy(header: Header) -> Part:
-    table = header.read(KEY, ["population"])
+    table = header.read(KEY, ["population"]).without_totals("area_type", "area_id", "year")
     area_types = np.asarray(table.parse("area_type", _area_type), object)
     is_county = area_types == "county"
     area_ids = np.empty(len(table), object)

@@ -34,7 +34,7 @@ def _read_file(path: Path, context: ReadContext) -> Part:
     share, depth = (table.number(name, [""]) if name in table else np.full(len(table), np.nan) for name in MEASURES)
     _check_measures(table, given, share, depth)
     frame = table.frame(
-        hazard=table.label("hazard"), geoid=table.geoid(), year=table.year(), share=share, depth_ft=depth
+        hazard=table.category("hazard"), geoid=table.geoid(), year=table.year(), share=share, depth_ft=depth
     )
     context.record(path, len(frame), f"tidy {table.container}")
     return Part(table.name, frame)

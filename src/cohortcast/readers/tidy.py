@@ -36,9 +36,9 @@ def find_header(sheet: Sheet, layout: Layout) -> Header | None:
 def read(header: Header, layout: Layout) -> Part:
     """The cells of a tidy table, without its total rows. A totals layout keeps any finer cells for summing."""
     dimensions = [name for name in ("sex", "race", "age") if name in header]
-    table = _without_grand_totals(header.read([*layout.places, *dimensions], ["population"]))
+    table = header.read([*layout.places, *dimensions], ["population"]).without_totals("geoid", "year")
     cells = table.frame(
-        **({"scenario": table.label("scenario")} if layout.has_scenarios else {}),
+        **({"scenario": table.category("scenario")} if layout.has_scenarios else {}),
         geoid=table.geoid(levels=layout.levels),
         year=table.year(),
         **{name: _dimension(table, name, layout) for name in ("sex", "race", "age")},
@@ -72,30 +72,16 @@ def regroup_races(parts: list[Part], context: ReadContext) -> Part:
     return unnumbered(name, cells)
 
 
-def _without_grand_totals(table: Table) -> Table:
-    is_total = np.zeros(len(table), bool)
-    for name in ("geoid", "year"):
-        is_total |= table.matches(name, values.is_total)
-    placeless = table.columns["geoid"].blank()
-    if placeless.any():
-        for name in table.columns:
-            is_total |= placeless & table.columns["year"].blank() & table.matches(name, values.is_total)
-    if is_total.any():
-        message = f"{is_total.sum():,} total row(s) were left out, first row {table.rows[is_total][0]}."
-        table.warn("total_rows_skipped", message)
-    return table.where(~is_total)
-
-
 def _dimension(table: Table, name: str, layout: Layout) -> pd.Categorical:
     if name not in table:
         return constant(None, len(table))
-    spellings: dict[str, str] = {}
+    spellings = table.usual_spellings(name) if name == "race" else {}
 
     def parser(text: str) -> str | int | None:
         if values.is_total(text) or (not text and name not in layout.required) or (name, text) == ("sex", "0"):
             return None
         if name == "race":
-            return spellings.setdefault(text.casefold(), text)
+            return spellings.get(text, text)
         return values.parse_sex(text) if name == "sex" else values.parse_age_band(text)[0]
 
     return table.parse(name, parser)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext
-from cohortcast.problems import InputError
+from cohortcast.problems import InputError, Problem
 from cohortcast.readers.table import BadValueError, Part, open_file, read_each, refuse_duplicates
 from cohortcast.readers.table.files import missing_columns
 from cohortcast.readers.table.geoids import bare_digits
@@ -48,6 +48,8 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         parts.append(Part(table.name, frame))
     if not parts:
         raise InputError(missing_columns(path, sheets, ["geoid", "puma"], ALIASES))
+    if all(part.frame.empty for part in parts):
+        raise InputError(Problem(path, "", "it has a header but no rows", "Add the rows"))
     context.record(path, sum(len(part.frame) for part in parts), f"{layout} {table.container}")
     return parts
 

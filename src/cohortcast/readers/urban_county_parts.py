@@ -60,7 +60,7 @@ def _read_file(path: Path, context: ReadContext) -> Part:
     table = header.read(
         [name for name in ("urban_area_id", "geoid", "name") if name in header],
         [name for name in ("population", *OPTIONAL_NUMBERS) if name in header],
-    )
+    ).without_totals("urban_area_id", "geoid")
     population = table.count("population")
     numbers = {name: table.count(name, missing=[""]) if name in table else np.nan for name in OPTIONAL_NUMBERS}
     table.report("population", numbers["senior"] > population, "is below the part's seniors", "Correct one of them")

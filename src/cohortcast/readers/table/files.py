@@ -25,6 +25,8 @@ from cohortcast.readers.table.typed import ParquetSheet, RowsSheet, refusing_dam
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".json", ".parquet", ".xls", ".xlsx", ".gz"}
 WORKBOOK_MEMBERS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+MAX_DEFLATE_RATIO = 1032
+GZIP_READ_AHEAD_BYTES = 2**18
 UNPACKING_ERRORS = (
     OSError,
     EOFError,
@@ -110,6 +112,22 @@ def _gunzipped(opener: Opener) -> Iterator[Any]:
         yield stream
 
 
+def _refuse_oversized_gzip(path: Path) -> None:
+    """Count a gzip's bytes, without parsing them, for as long as it is on course to pass the limit.
+
+    Its trailer is no help: that gives the size modulo 4 GiB, and of the last member only.
+    """
+    size, limit = path.stat().st_size, limits.MAX_UNPACKED_BYTES
+    if size * MAX_DEFLATE_RATIO <= limit:
+        return
+    with path.open("rb") as packed:
+        unpacked = 0
+        for chunk in _chunks(partial(gzip.GzipFile, fileobj=packed), str(path), BLOCK_BYTES):  # type: ignore[arg-type]
+            unpacked += len(chunk)
+            if unpacked * size <= limit * (packed.tell() - GZIP_READ_AHEAD_BYTES):
+                return
+
+
 @contextmanager
 def _member(opener: Opener, member: str) -> Iterator[IO[bytes]]:
     with opener() as packed, zipfile.ZipFile(packed) as archive, archive.open(member) as stream:
@@ -123,6 +141,8 @@ def _sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: 
     if depth > 2:
         raise InputError(Problem(name, "", "it is an archive within archives", "Unpack it"))
     if start.startswith(b"\x1f\x8b"):
+        if not depth:
+            _refuse_oversized_gzip(path)
         return _sheets(path, part, context, partial(_gunzipped, opener), depth + 1)
     if start.startswith(b"PAR1"):
         return [ParquetSheet(path, part, context, _whole(opener, name) if depth else None)]

@@ -1,5 +1,6 @@
 """A table that has been read, and the parsers of its columns. Each works on distinct values only."""
 
+import unicodedata
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from typing import Any
@@ -60,6 +61,17 @@ class Table:
         """A mask of the rows whose text in a column passes a test."""
         return self.columns[name].rows_where(test)
 
+    def without_totals(self, *keys: str) -> "Table":
+        """The rows but those marked as a total in a key column, or in any column if their keys are empty."""
+        keyless = np.logical_and.reduce([self.columns[name].blank() for name in keys])
+        is_total = np.zeros(len(self), bool)
+        for name in self.columns if keyless.any() else keys:
+            is_total |= self.matches(name, values.is_total) & (keyless | (name in keys))
+        if is_total.any():
+            message = f"{is_total.sum():,} total row(s) were left out, first row {self.rows[is_total][0]}."
+            self.warn("total_rows_skipped", message)
+        return self.where(~is_total)
+
     def warn(self, code: str, message: str) -> None:
         """Record a repair of this table."""
         self.context.warn(code, self.name, message)
@@ -96,6 +108,27 @@ class Table:
         """Trimmed text that must be there."""
         self.report(name, self.columns[name].blank(), "is empty", f"Give every row its {name}")
         return self.text(name)
+
+    def category(self, name: str) -> pd.Categorical:
+        """A label that rows share, such as a scenario, in one spelling."""
+        self.label(name)
+        spellings = self.usual_spellings(name)
+        return self.parse(name, lambda text: spellings.get(text, text) or None)
+
+    def usual_spellings(self, name: str) -> dict[str, str]:
+        """The commonest spelling of each text that differs from it only in case or a final point. Warns of them."""
+        column = self.columns[name]
+        alike: dict[str, set[str]] = {}
+        for text in filter(None, column.texts):
+            alike.setdefault(unicodedata.normalize("NFKC", text).casefold().removesuffix("."), set()).add(text)
+        spellings: dict[str, str] = {}
+        for texts in (sorted(texts) for texts in alike.values() if len(texts) > 1):
+            usual = max(texts, key=lambda text: self.matches(name, text.__eq__).sum())
+            spellings |= {text: usual for text in texts if text != usual}
+        if spellings:
+            repairs = [f"{text!r} as {usual!r}" for text, usual in spellings.items()]
+            self.warn("spellings_joined", f"In column {name}, read {', '.join(repairs[:EXAMPLES])}.")
+        return spellings
 
     def code(self, name: str, digits: int) -> pd.Categorical:
         """A numeric code, such as a state, county or PUMA, padded with zeros to its digits."""
