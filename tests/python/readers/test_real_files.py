@@ -5,7 +5,11 @@ import zipfile
 import pandas as pd
 import pytest
 from harness import build, write_study
-from readers.synthetic_files import people, totals
+from readers.synthetic_files import people, refusal, totals
+from readers.test_saved_inputs import READERS
+
+from cohortcast.inputs.spec import ReadContext
+from cohortcast.study import Study
 
 
 @pytest.fixture
@@ -69,3 +73,53 @@ def test_st_bernard_after_katrina(read, files):
     table = read.study(population=files("census_estimates/*.csv.gz"))["population"]
     assert list(totals(table, "year")) == list(range(2000, 2024))
     assert totals(table, "geoid", "year")["22087", 2006] == 16_563
+
+
+@pytest.fixture
+def table_of(real_data):
+    def read_file(name, file):
+        return READERS[name]([real_data / "data/published" / file], ReadContext(Study(), name))
+
+    return read_file
+
+
+@pytest.mark.parametrize(
+    ("file", "year", "state_total"),
+    [
+        ("co0405LAo.xls", 2005, 204_950),
+        ("co0506LAo.xls", 2006, 409_103),
+        ("co1011ola.xls", 2011, 203_828),
+        ("co1011oms.xls", 2011, 140_938),
+        ("1718la.xls", 2018, 218_942),
+        ("1718ms.xls", 2018, 145_806),
+    ],
+)
+def test_the_leavers_of_an_irs_workbooks_counties_add_up_to_its_state_row(table_of, file, year, state_total):
+    leavers = table_of("migration_flows", f"irs/{file}").query("kind == 'all_leavers'")
+    assert leavers.groupby("year")["persons"].sum().to_dict() == {year: state_total}
+
+
+@pytest.mark.parametrize("state", ["22", "28"])
+def test_pums_parquet_files_keep_every_record_and_weight(table_of, real_data, state):
+    for name, file, weight in [("pums_persons", "p", "PWGTP"), ("pums_households", "h", "WGTP")]:
+        raw = pd.read_parquet(real_data / f"data/published/pums/{file}_{state}.parquet")[weight].astype(float)
+        weights = table_of(name, f"pums/{file}_{state}.parquet")["weight"]
+        assert (len(weights), weights.sum()) == (len(raw), raw.sum())
+
+
+def test_the_relationship_files_keep_every_row(table_of, real_data):
+    raw = pd.read_csv(real_data / "data/published/urban/ua_county_rel_10.txt", encoding="latin-1")
+    parts = table_of("urban_county_parts", "urban/ua_county_rel_10.txt")
+    assert (len(parts), parts["population"].sum()) == (len(raw), raw["POPPT"].sum())
+    assert table_of("tract_puma", "pums/2010_Census_Tract_to_2010_PUMA.txt")["geoid"].nunique() == 74_091
+
+
+def test_louisianas_boundaries_keep_every_block_group(table_of, real_data):
+    file = "boundaries/cb_2013_22_bg_500k.shp"
+    # A shapefile's index has a header of 100 bytes, and 8 for each shape.
+    shapes = ((real_data / "data/published" / file).with_suffix(".shx").stat().st_size - 100) // 8
+    assert table_of("boundaries", file)["geoid"].nunique() == shapes == 3464
+
+
+def test_an_nhgis_extract_of_housing_is_refused(table_of):
+    assert "no table of people by sex and age" in refusal(table_of, "population", "nhgis/nhgis0972_csv.zip")
