@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.population_history import files_of, years_to_launch
+from cohortcast.inputs.population.history import files_of, years_to_launch
 from cohortcast.inputs.spec import ReadContext, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.layouts import labels_in, some, trimmed

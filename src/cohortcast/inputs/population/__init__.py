@@ -5,10 +5,10 @@ from functools import partial
 
 import pandas as pd
 
-from cohortcast.inputs.population_controls import fit_controls
-from cohortcast.inputs.population_crosswalk import apply_crosswalk
-from cohortcast.inputs.population_history import check_history, years_to_launch
-from cohortcast.inputs.population_side_tables import fit_side_table
+from cohortcast.inputs.population.controls import fit_controls
+from cohortcast.inputs.population.crosswalk import apply_crosswalk
+from cohortcast.inputs.population.history import check_history, years_to_launch
+from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers import county_codes, layouts

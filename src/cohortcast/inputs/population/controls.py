@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.population_history import History, files_of
-from cohortcast.inputs.population_side_tables import (
+from cohortcast.inputs.population.history import History, files_of
+from cohortcast.inputs.population.side_tables import (
     COUNTY_DIGITS,
     mixed_dimensions,
     summed_to,

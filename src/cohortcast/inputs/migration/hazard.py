@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from cohortcast.inputs.population_history import files_of
+from cohortcast.inputs.population.history import files_of
 from cohortcast.inputs.spec import ReadContext, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers import county_codes

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from cohortcast.inputs.income_places import fit_poverty, fit_tract_pumas, launch_population
-from cohortcast.inputs.income_pums import link_records
-from cohortcast.inputs.income_races import race_members
+from cohortcast.inputs.income.places import fit_poverty, fit_tract_pumas, launch_population
+from cohortcast.inputs.income.pums import link_records
+from cohortcast.inputs.income.races import race_members
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.b17001 import read_b17001

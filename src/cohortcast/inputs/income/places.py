@@ -1,5 +1,6 @@
 """Check that the tracts and PUMAs of the survey are those of the study, and of each other."""
 
+import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext, Tables
@@ -154,7 +155,7 @@ def _refuse_other_tracts(given: set[str], people: pd.Series, file: str) -> None:
         raise InputError(Problem(file, f"state {state}", fault, remedy))
 
 
-def _refuse_little_cover(people: pd.Series, is_covered: pd.Series, file: str) -> None:
+def _refuse_little_cover(people: pd.Series, is_covered: np.ndarray, file: str) -> None:
     lacking = people[~is_covered & (people > 0)]
     if lacking.sum() > MOST_UNCOVERED * people.sum():
         fault = (

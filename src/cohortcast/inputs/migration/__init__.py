@@ -1,7 +1,7 @@
 """The inputs of the displacement model and of the migration that hazards cause."""
 
-from cohortcast.inputs.migration_events import prepare_events
-from cohortcast.inputs.migration_hazard import prepare_hazard
+from cohortcast.inputs.migration.events import prepare_events
+from cohortcast.inputs.migration.hazard import prepare_hazard
 from cohortcast.inputs.spec import ReadContext, Subject, Tables
 from cohortcast.readers.flows import read_flows
 from cohortcast.readers.hazard import read_hazard

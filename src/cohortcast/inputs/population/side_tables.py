@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from cohortcast.inputs.population_history import History, files_of, level_name
+from cohortcast.inputs.population.history import History, files_of, level_name
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.layouts import ALL_RACES, DIMENSIONS, labels_in, merged, relabel, some, summed, trimmed
