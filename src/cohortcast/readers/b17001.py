@@ -8,7 +8,9 @@ import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.acs import estimates
+from cohortcast.readers.census.missing import estimates
+from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes
+from cohortcast.readers.census.variables import parse_variable
 from cohortcast.readers.layouts import some
 from cohortcast.readers.table import Header, Sheet, Table, open_file, read_each
 from cohortcast.readers.table.text import TextSheet
@@ -18,9 +20,8 @@ POOR_CELLS = [*range(4, 17), *range(18, 31)]
 LEAF_CELLS = [*POOR_CELLS, *range(33, 46), *range(47, 60)]
 TOTALS = {1: LEAF_CELLS, 2: POOR_CELLS}
 LEVELS = ("nation", "state", "county", "tract")
-PLACE_PARTS = {"state": 2, "county": 3, "tract": 6}
+PLACE_PARTS = ["state", "county", "tract"]
 ALIASES = {"geo_id": ["gisjoin", "geoid", "geo_id2"]}
-VARIABLE = re.compile(r"b17001_0(\d\d)e?")
 FACTFINDER_VARIABLE = re.compile(r"hd01_vd(\d\d)")
 OTHER_TABLE = re.compile(r"(?i)(?<![a-z\d])(?!b17001(?![a-z]))[bc]\d{5}[a-i]?(?![a-z\d])")
 
@@ -66,7 +67,8 @@ def _recognise(sheet: Sheet, siblings: list[Sheet]) -> tuple[Header, dict[str, i
     header = sheet.find_header(lambda names: {"geo_id", "state"} & set(names) and len(names) > 1, ALIASES)
     if header is None:
         return None
-    if columns := _numbered(header, VARIABLE):
+    variables = {name: variable for name in header.names if (variable := parse_variable(name))}
+    if columns := {name: each.cell for name, each in variables.items() if each.table + each.letter == "B17001"}:
         return header, columns, sheet.container
     if columns := _numbered(header, FACTFINDER_VARIABLE):
         is_b17001 = max(columns.values()) == CELLS[-1] and not OTHER_TABLE.search(sheet.part or sheet.path.name)
@@ -115,11 +117,9 @@ def _cells(header: Header, columns: dict[str, int]) -> pd.DataFrame:
 def _geoids(table: Table, places: list[str]) -> np.ndarray:
     if places == ["geo_id"]:
         return np.asarray(table.geoid("geo_id", LEVELS), object)
-    if places != list(PLACE_PARTS)[: len(places)]:
+    if places != PLACE_PARTS[: len(places)]:
         raise InputError(Problem(table.name, "", "it has tracts and no column county", "Add the column"))
-    pieces = [np.asarray(table.code(name, PLACE_PARTS[name]), object) for name in places]
-    table.check()
-    return np.add.reduce(pieces)
+    return joined_codes(table, (table.code(name, PLACE_DIGITS[name]) for name in places))
 
 
 def _refuse_two_values(cells: pd.DataFrame) -> None:

@@ -10,7 +10,7 @@ from cohortcast.inputs.spec import ReadContext
 from cohortcast.methods.ground import SQUARE_METRES_PER_SQUARE_MILE, in_batches, square_miles
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers import gis
-from cohortcast.readers.census_cells import CensusSheet, find_census_sheet, geographies
+from cohortcast.readers.census.cells import CensusSheet, find_census_sheet, geographies
 from cohortcast.readers.table import Part, Table, open_file, read_each, refuse_duplicates
 from cohortcast.readers.urban_ids import parse_block_id, parse_urban_area_id
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.census_cells import find_census_sheet
+from cohortcast.readers.census.cells import find_census_sheet
 from cohortcast.readers.county_codes import under_current_codes
 from cohortcast.readers.group_tables import read_census_groups, read_urban_area_list
 from cohortcast.readers.table import BadValueError, Header, Part, column_name, open_file, read_each, refuse_duplicates

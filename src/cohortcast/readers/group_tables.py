@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.census_cells import URBAN_AREA, Cell, CensusSheet, geographies, stated_year
+from cohortcast.readers.census.cells import URBAN_AREA, Cell, CensusSheet, geographies, stated_year
 from cohortcast.readers.table import Header, Part, Sheet, Table
 from cohortcast.readers.urban_ids import URBAN_CLUSTER
 from cohortcast.settings.urban import POVERTY_RATIOS

@@ -10,7 +10,7 @@ from pandas.api.extensions import ExtensionArray
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.acs import estimates
+from cohortcast.readers.census.missing import estimates
 from cohortcast.readers.layouts import constant
 from cohortcast.readers.table import Header, Part, Table, open_file, read_each, refuse_duplicates, stack
 from cohortcast.readers.table.files import missing_columns

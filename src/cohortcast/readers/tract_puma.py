@@ -8,6 +8,7 @@ import pandas as pd
 
 from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.census.places import joined_codes
 from cohortcast.readers.table import BadValueError, Part, open_file, read_each, refuse_duplicates
 from cohortcast.readers.table.files import missing_columns
 from cohortcast.readers.table.geoids import bare_digits
@@ -36,8 +37,7 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         else:
             continue
         codes = table.parse("puma", _puma)
-        table.check()
-        tracts = pd.Series(np.add.reduce([np.asarray(piece, object) for piece in pieces]), dtype="str")
+        tracts = pd.Series(joined_codes(table, pieces), dtype="str")
         given = pd.Series(np.asarray(codes, object), dtype="str")
         pumas = tracts.str[:2] + given.str[2:]
         elsewhere = ((given != pumas) & (given.str[:2] != "00")).to_numpy()

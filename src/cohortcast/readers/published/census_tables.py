@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces
+from cohortcast.readers.census.variables import Variable, parse_variable
 from cohortcast.readers.layouts import Layout
 from cohortcast.readers.published.blocks import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
 from cohortcast.readers.published.races import EVERYONE, HISPANIC, RACES, people
@@ -13,24 +15,17 @@ from cohortcast.readers.table import BadValueError, Header, Sheet, Table
 from cohortcast.readers.table.geoids import LEVEL_DIGITS
 from cohortcast.readers.table.parsed import categorical
 
-# P012I003 and P0120003 in 2000 and 2010, P12I_003N in 2020, B01001_003E in the American Community Survey.
-VARIABLES = {
-    "older": re.compile(r"(p|pct)(\d{3})([a-z]?)0?(\d{3})"),
-    "2020": re.compile(r"(p|pct)(\d{1,2})([a-z]?)_(\d{3})n"),
-    "acs": re.compile(r"(b)(01001|01003)()_(\d{3})e"),
-}
 FACTFINDER_VARIABLE = re.compile(r"d(0\d\d)|vd(\d\d)")
 CELL_OF_NUMBER = {1: TOTAL} | dict(zip([*range(3, 26), *range(27, 50)], CELLS_OF_23_AGES, strict=True))
 RACES_OF_LETTER = {
     "": EVERYONE,
-    **{letter: people(race) for letter, race in zip("abcdefg", RACES, strict=True)},
-    "h": HISPANIC,
-    **{letter: people(race, hispanic=False) for letter, race in zip("ijklmno", RACES, strict=True)},
+    **{letter: people(race) for letter, race in zip("ABCDEFG", RACES, strict=True)},
+    "H": HISPANIC,
+    **{letter: people(race, hispanic=False) for letter, race in zip("IJKLMNO", RACES, strict=True)},
 }
-SEX_BY_AGE = {"p12": "people", "b1001": "people", "pct13": "households"}
-GROUP_QUARTERS_TABLES = {"p37": 2000, "p42": 2010, "p18": 2020, "p5": 2020}
+SEX_BY_AGE = {"P12": "people", "B01001": "people", "PCT13": "households"}
+GROUP_QUARTERS_TABLES = {"P37": 2000, "P42": 2010, "P18": 2020, "P5": 2020}
 LEVELS = ("nation", *LEVEL_DIGITS)
-PLACE_PARTS = {"state": 2, "county": 3, "tract": 6, "block_group": 1, "block": 4}
 
 
 def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | None:
@@ -43,41 +38,40 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
     measures = {name: measure for name in header.names if (measure := _measure(name, header, layout))}
     if not measures:
         return []
-    places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_PARTS if name in header]
+    places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_DIGITS if name in header]
     has_years = "year" in header and sheet.context.study.reading.facts_of(sheet.path).year is None
     table = header.read(places + (["year"] if has_years else []), measures)
     years = table.year() if has_years else np.full(len(table), _year(sheet, next(iter(measures))), np.int16)
-    geoids = table.geoid("geo_id", LEVELS) if "geo_id" in header else _joined_geoids(table, places, years)
+    geoids = table.geoid("geo_id", LEVELS) if "geo_id" in header else _joined_geoids(table, years)
     return wide_blocks(table, measures, geoids, years)
 
 
-def _variable(name: str) -> tuple[str, str, str, int] | None:
-    """A column's style, table, race letter and cell number."""
-    for style, pattern in VARIABLES.items():
-        if match := pattern.fullmatch(name):
-            return style, f"{match[1]}{int(match[2])}", match[3], int(match[4])
-    return None
+def _variable(name: str) -> Variable | None:
+    """A column's variable, if it is of a table that counts people."""
+    variable = parse_variable(name)
+    if variable is None or variable.series in ("P", "PCT"):
+        return variable
+    return variable if variable.table in ("B01001", "B01003") and not variable.letter and name.endswith("e") else None
 
 
 def _measure(name: str, header: Header, layout: Layout) -> Measure | None:
     variable = _variable(name)
     if variable is None:
         return None
-    style, table, letter, number = variable
+    style, _, table, letter, number = variable
     if layout.universe == "group_quarters":
         year = 2020 if style == "2020" else _stated_year(header.sheet) or min(GROUP_QUARTERS_TABLES.get(table, 0), 2010)
         wanted = GROUP_QUARTERS_TABLES.get(table) == year and (letter, number) == ("", 1)
         # P5 is group quarters in the redistricting file, and race, with 17 cells, in the DHC.
-        if table == "p5":
+        if table == "P5":
             wanted &= "p5_011n" not in header and ("p5_010n" in header or "decennialpl" in header.sheet.name.lower())
-    elif table in ("p1", "b1003"):
+    elif table in ("P1", "B01003"):
         wanted = layout.universe == "people" and not layout.dimensions and number == 1
     else:
         wanted = SEX_BY_AGE.get(table) == layout.universe and number in CELL_OF_NUMBER
     if not wanted or letter not in RACES_OF_LETTER:
         return None
-    title = f"B0{table[1:]}" if style == "acs" else f"{table}{letter}".upper()
-    return Measure(title, RACES_OF_LETTER[letter], CELL_OF_NUMBER[number])
+    return Measure(table + letter, RACES_OF_LETTER[letter], CELL_OF_NUMBER[number])
 
 
 def _stated_year(sheet: Sheet) -> int | None:
@@ -92,7 +86,7 @@ def _stated_year(sheet: Sheet) -> int | None:
 
 
 def _year(sheet: Sheet, column: str) -> int:
-    style, table, _, _ = _variable(column) or ("", "", "", 0)
+    style, _, table, _, _ = _variable(column) or ("", "", "", "", 0)
     year = sheet.context.study.reading.facts_of(sheet.path).year
     if style == "acs":
         if not year and (match := re.search(r"(?i)acsdt([15])y(\d{4})", sheet.name)):
@@ -106,19 +100,17 @@ def _year(sheet: Sheet, column: str) -> int:
     return year
 
 
-def _joined_geoids(table: Table, places: list[str], years: np.ndarray) -> pd.Categorical:
-    if "block" in places:
-        places = [name for name in places if name != "block_group"]
-    expected = [name for name in PLACE_PARTS if name in places or name != "block_group"][: len(places)]
+def _joined_geoids(table: Table, years: np.ndarray) -> pd.Categorical:
+    places = place_pieces(table)
+    expected = [name for name in PLACE_DIGITS if name in places or name != "block_group"][: len(places)]
     if places != expected:
         fault = f"its places are given by {', '.join(places)} alone"
         raise InputError(Problem(table.name, "", fault, "Give state, county, tract and block group columns"))
     parts = [
-        _tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_PARTS[name])
+        _tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_DIGITS[name])
         for name in places
     ]
-    table.check()
-    codes, geoids = pd.factorize(np.add.reduce([np.asarray(part, object) for part in parts]))
+    codes, geoids = pd.factorize(joined_codes(table, parts))
     return categorical(list(geoids), codes)
 
 

@@ -167,15 +167,8 @@ class Table:
 
     def year(self, name: str = "year") -> np.ndarray:
         """Years, as int16."""
-        return self._integers(name, values.parse_year, np.int16)
-
-    def sex(self, name: str = "sex") -> pd.Categorical:
-        """`male` or `female`."""
-        return self.parse(name, values.parse_sex)
-
-    def age(self, name: str = "age") -> np.ndarray:
-        """The five-year group, 0 to 85, as int8. Finer ages share a group, so sum their rows."""
-        return self._integers(name, lambda text: values.age_group(values.parse_age_band(text)[0]), np.int8)
+        years = self._parse_texts(name, values.parse_year)
+        return np.array([year or 0 for year in years], np.int16)[self.columns[name].codes]
 
     def number(self, name: str, missing: Collection[str] = ()) -> np.ndarray:
         """Finite floats. Texts in `missing`, such as "" or "(X)", become NaN."""
@@ -211,10 +204,6 @@ class Table:
         if shown:
             return "point" if "point" in shown else "comma"
         return self.context.study.reading.decimal_mark or ("point" if self.delimiter == "," else None)
-
-    def _integers(self, name: str, parser: Callable[[str], int], dtype: type) -> np.ndarray:
-        parsed = self._parse_texts(name, parser)
-        return np.array([value or 0 for value in parsed], dtype)[self.columns[name].codes]
 
     def _parse_texts(self, name: str, parser: Callable[[str], Any]) -> list[Any]:
         column = self.columns[name]

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cohortcast.readers.census.missing import WITHHELD, estimates
+from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces
+from cohortcast.readers.census.variables import parse_variable
 from cohortcast.readers.table import BadValueError, Header, Sheet, Table, column_name
 
 Cell = tuple[str, int]
@@ -16,11 +19,7 @@ SUMMARY_LEVELS = {
     **{"050": "county", "140": "tract", "150": "block_group", "400": URBAN_AREA},
     **dict.fromkeys(["100", "101", "750"], "block"),
 }
-API_DIGITS = {"state": 2, "county": 3, "tract": 6, "block_group": 1, "block": 4}
 ID_DIGITS = {"county": 5, "tract": 11, "block_group": 12, "block": 15, URBAN_AREA: 5}
-# What the Census Bureau writes in place of an estimate that it withholds.
-WITHHELD = ("", "-", "N", "(X)", "null", "*****")
-LOWEST_STAND_IN = -111_111_111
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class CensusSheet:
 
     def read(self, cells: Iterable[Cell]) -> Table:
         """The geography and these cells."""
-        geography = ["geo_id"] if "geo_id" in self.header else [URBAN_AREA, *API_DIGITS]
+        geography = ["geo_id"] if "geo_id" in self.header else [URBAN_AREA, *PLACE_DIGITS]
         text = [name for name in [*geography, "name"] if name in self.header]
         return self.header.read(text, sorted({self.columns[cell] for cell in cells}))
 
@@ -44,8 +43,7 @@ class CensusSheet:
         """The sum of cells in each row. NaN where one is withheld."""
         total = np.zeros(len(table))
         for cell in cells:
-            counts = table.number(self.columns[cell], missing=WITHHELD)
-            counts = np.where(counts <= LOWEST_STAND_IN, np.nan, counts)
+            counts = estimates(table, self.columns[cell], WITHHELD)
             table.report(self.columns[cell], counts < 0, "is negative", "Give the file as it was published")
             total += counts
         return total
@@ -75,10 +73,9 @@ def _geography_name(name: str) -> str:
 
 
 def _cell(name: str, default_table: str) -> Cell | None:
-    if match := re.fullmatch(r"([bc]\d{5}[a-i]?)_(\d{3})e?|([ph]\d{1,2})_(\d{3})n", name):
-        return (match[1] or match[3]).upper(), int(match[2] or match[4])
-    if match := re.fullmatch(r"([ph])(0\d\d)0?(\d{3})", name):
-        return f"{match[1].upper()}{int(match[2])}", int(match[3])
+    if variable := parse_variable(name):
+        is_wanted = variable.style == "acs" or (variable.series != "PCT" and not variable.letter)
+        return (variable.table + variable.letter, variable.cell) if is_wanted else None
     if match := re.fullmatch(r"hd01_vd(\d\d)|vd(\d\d)|d(\d{3})", name):
         return default_table, int(match[1] or match[2] or match[3])
     return None
@@ -92,16 +89,11 @@ def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
         return np.asarray(levels, object), np.asarray(
             table.parse("geo_id", lambda text: _split_geo_id(text)[1]), object
         )
-    digits = (
-        {URBAN_AREA: 5} if URBAN_AREA in table else {name: size for name, size in API_DIGITS.items() if name in table}
-    )
-    if "block" in digits:
-        digits.pop("block_group", None)
+    digits = {URBAN_AREA: 5} if URBAN_AREA in table else {name: PLACE_DIGITS[name] for name in place_pieces(table)}
     level = list(digits)[-1]
     is_whole = sum(digits.values()) == ID_DIGITS.get(level) and not (URBAN_AREA in table and "state" in table)
-    codes = [np.asarray(table.code(name, size), object) for name, size in digits.items()]
-    table.check()
-    return np.full(len(table), level if is_whole else "other", object), np.add.reduce(codes)
+    ids = joined_codes(table, (table.code(name, size) for name, size in digits.items()))
+    return np.full(len(table), level if is_whole else "other", object), ids
 
 
 def _split_geo_id(text: str) -> tuple[str, str]:
