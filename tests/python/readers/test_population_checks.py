@@ -90,6 +90,13 @@ def test_a_state_control_warns_if_its_own_trend_suggests_a_partial_study(read):
     assert "80%" in read.warnings["control_coverage_doubtful"]
 
 
+def test_a_steep_state_control_is_accepted_only_if_its_own_trend_leads_back_to_the_study(read):
+    read.study(population=POPULATION, controls=[CONTROLS, ["a", "01", 2020, 2160], ["a", "01", 2030, 3240]])
+    assert "control_coverage_doubtful" in read.warnings
+    twice = [CONTROLS, ["a", "01", 2020, 4320], ["a", "01", 2030, 6480]]
+    assert "under 95% of the 2,880" in refusal(read.study, population=POPULATION, controls=twice)
+
+
 @pytest.mark.parametrize("races", [["all"], ["white", "other"]])
 def test_an_exported_projection_serves_as_controls(read, races):
     export = [["scenario", *HEADER, "household_population"]]

@@ -70,7 +70,7 @@ def _missing_groups(controls: pd.DataFrame, history: History, file: str) -> list
         given = controls[["scenario", "year", name]].dropna().drop_duplicates()
         for (scenario, year), rows in given.groupby(["scenario", "year"], observed=True):
             if missing := [label for label in labels if label not in set(rows[name])]:
-                remedy = f"Give every {name} group of the population, or leave the column out"
+                remedy = f"Give every {name} group of the population, with 0 for an empty one, or leave the column out"
                 fault = f"{year} has no rows for {name} {some(missing)}"
                 problems.append(Problem(file, f"scenario {scenario}", fault, remedy))
                 break
@@ -89,12 +89,17 @@ def _coverage_problems(controls: pd.DataFrame, history: History, file: str, cont
     for (scenario, geoid), rows in totals.groupby(["scenario", "geoid"], observed=True):
         least, likely = _people_at(history.launch_year, rows["year"].to_numpy(), rows["population"].to_numpy())
         people = held[str(geoid)]
+        # A control that grows faster than any state has is taken at its word, with a warning.
+        least, likely = sorted([least, likely])
         if people < LEAST_SHARE_HELD * least:
             fault = (
                 f"the study holds {people:,.0f} people of {geoid} in {history.launch_year}, under "
                 f"{LEAST_SHARE_HELD:.0%} of the {least:,.0f} or more that this control implies"
             )
-            remedy = f"Give county controls, or a population that covers all of {geoid}"
+            remedy = (
+                f"Give county controls, or a population that covers all of {geoid}; "
+                f"if it does, add the control's row for {history.launch_year}"
+            )
             problems[geoid] = Problem(file, f"scenario {scenario}", fault, remedy)
         elif people < LEAST_SHARE_HELD * likely:
             doubtful[str(geoid)] = (

@@ -157,7 +157,14 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
 
 def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]:
     if name == "sex" and len(people) == 1:
-        return [Problem(file, "column sex", f"every row is {people.index[0]}", "Give both sexes")]
+        return [
+            Problem(
+                file,
+                "column sex",
+                f"every row is {people.index[0]}",
+                "Give both sexes, with a row of 0 in each year if one is empty",
+            )
+        ]
     is_large = (people / people.sum()).max(axis="columns") >= LARGE_SHARE
     problems = []
     for label, row in people[is_large].iterrows():
@@ -165,7 +172,8 @@ def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]
             fault = f"{name} {label!r} has no rows in {some(years)}"
             if name == "race" and label == ALL_RACES:
                 fault = f"{some(years)} are by race and other years are not"
-            problems.append(Problem(file, f"column {name}", fault, f"Give the same {name} labels in every year"))
+            remedy = f"Give the same {name} labels in every year, with a row of 0 for one that is empty"
+            problems.append(Problem(file, f"column {name}", fault, remedy))
     return problems[:5]
 
 
