@@ -5,7 +5,7 @@ import zipfile
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from migration.test_migration_inputs import write_irs
 from readers import synthetic_published as published
@@ -71,9 +71,22 @@ def test_a_damaged_irs_workbook_that_is_accepted_is_unchanged(read, edits, cut):
     assert rows_or_none(read, "migration_flows", {"broken.xlsx": broken}) in (None, clean)
 
 
+@settings(max_examples=15)
+@given(share=st.floats(0, 1))
+def test_a_cut_irs_workbook_of_the_older_format_is_refused_or_unchanged(read, real_data, share):
+    content = (real_data / "data/published/irs/co1011oms.xls").read_bytes()
+    rows = rows_or_none(read, "migration_flows", {"cut.xls": content[: int(share * len(content))]})
+    assert rows is None or rows == rows_or_none(read, "migration_flows", {"whole.xls": content})
+
+
 @given(edits=EDITS)
-def test_a_damaged_seer_record_changes_one_cell(read, edits):
-    assert_damage_is_local(read, "population", "seer.txt", published.seer(races=[1]).encode(), edits[0], 0)
+def test_a_damaged_seer_file_that_is_accepted_holds_the_people_of_its_records(read, edits):
+    content = damaged(published.seer(races=[1]), edits[:1])
+    rows = rows_or_none(read, "population", {"seer.txt": content})
+    if rows is not None:
+        assert sum(row[-1] for row in rows) == sum(
+            int(line.strip()[18:26]) for line in content.splitlines() if line.strip()
+        )
 
 
 @pytest.mark.parametrize("member", ["extract.csv", "extract_codebook.txt"])
