@@ -11,7 +11,7 @@ from benchmarks.measure import Usage, in_new_process, measure_build
 
 REPEATS = 3
 PYRAMID = """
-select sex, age, sum(population) from fct_population
+select sex, age, sum(population) from fct_population inner join dim_areas using (geoid)
 where scenario = 'SSP2' and year = 2050 and county_geoid = ? group by all
 """
 

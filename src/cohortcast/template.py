@@ -71,6 +71,7 @@ HELP = {
     "inputs.places": Help(
         "A GIS file of cities and other places, for the delineation of urbanized areas", "places.shp"
     ),
+    "inputs.place_names": Help("geoid, name: what to call counties and other places in the results", "names.csv"),
     "reading": Help("What to take from the files, and what their content cannot tell"),
     "reading.areas": Help("Keep only these states, counties, tracts or block groups, in quotes", '["22", "28045"]'),
     "reading.first_year": Help("Leave out earlier years", "2000"),

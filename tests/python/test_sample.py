@@ -67,11 +67,7 @@ def test_ipf_meets_both_group_quarters_margins(study):
 def test_controls_cover_every_county_and_start_near_the_last_census(study):
     launch = read(study, "population").query("year == 2020")
     counties = launch.groupby(launch.geoid.str[:5]).population.sum()
-    first = (
-        read(study, "controls")
-        .query("year == 2025")
-        .pivot(index="geoid", columns="scenario", values="population")
-    )
+    first = read(study, "controls").query("year == 2025").pivot(index="geoid", columns="scenario", values="population")
     assert first.shape == (4, 2)
     assert (np.abs(first.div(counties, axis=0).to_numpy() - 1) < 0.1).all()
 

@@ -27,3 +27,6 @@ models:
     description: One row per kind of borrowed or floored rate behind the published run.
   - name: int_open_age_warnings
     description: One row per state whose open age group grows past what is plausible.
+  - name: int_county_cells
+    description: One row per county, year and cell, before controls.
+    config: {database: warehouse, schema: compact}

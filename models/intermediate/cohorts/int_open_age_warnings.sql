@@ -3,15 +3,15 @@ with
 
 states as (
     select
-        areas.state_geoid,
-        projected.year,
-        sum(projected.household_population) filter (where cells.age = 85) as oldest,
-        sum(projected.household_population) filter (where cells.age < 85) as next_oldest
-    from {{ ref('int_projected_cells') }} as projected
-    inner join {{ ref('int_cells') }} as cells on projected.cell_id = cells.cell_id
-    inner join {{ ref('int_areas') }} as areas on projected.area_id = areas.area_id
-    semi join {{ source('inputs', 'projection_years') }} as years on projected.year = years.year
-    where projected.run_id = 0 and cells.age >= 75
+        left(places.geoid, 2) as state_geoid,
+        counties.year,
+        sum(counties.household_population) filter (where cells.age = 85) as oldest,
+        sum(counties.household_population) filter (where cells.age < 85) as next_oldest
+    from {{ ref('int_county_cells') }} as counties
+    inner join {{ ref('int_cells') }} as cells on counties.cell_id = cells.cell_id
+    inner join {{ ref('int_places') }} as places on counties.county_id = places.place_id
+    semi join {{ source('inputs', 'projection_years') }} as years on counties.year = years.year
+    where cells.age >= 75
     group by all
 )
 

@@ -18,7 +18,7 @@ shortfalls as (
 
 households as (
     select
-        areas.county_id,
+        projected.county_id,
         projected.area_id,
         projected.year,
         cells.cell_id,
@@ -26,7 +26,6 @@ households as (
         cells.race,
         projected.household_population
     from {{ ref('int_projected_cells') }} as projected
-    inner join {{ ref('int_areas') }} as areas on projected.area_id = areas.area_id
     inner join {{ ref('int_cells') }} as cells on projected.cell_id = cells.cell_id
     -- The check on shortfalls skips the scan when no control needs it.
     where projected.run_id = 0 and projected.year in (select shortfalls.year from shortfalls)

@@ -1,9 +1,8 @@
 -- One row per scenario, area, published year and cell. Scenarios are factors on one stored run, never copies.
 select
     factors.scenario,
-    areas.area_id,
-    areas.geoid,
-    areas.county_geoid,
+    projected.area_id,
+    projected.geoid,
     projected.year,
     projected.cell_id,
     factors.is_interpolated,
@@ -11,10 +10,11 @@ select
     + coalesce(additions.household_population, 0) as household_population,
     projected.group_quarters_population
 from {{ published_ref('int_projected_cells') }} as projected
-inner join {{ published_ref('int_areas') }} as areas on projected.area_id = areas.area_id
 inner join {{ published_ref('int_control_groups') }} as cell_groups on projected.cell_id = cell_groups.cell_id
 inner join {{ published_ref('int_scenario_factors') }} as factors
-    on areas.county_id = factors.county_id and projected.year = factors.year and cell_groups.group_id = factors.group_id
+    on
+        projected.county_id = factors.county_id and projected.year = factors.year
+        and cell_groups.group_id = factors.group_id
 left join {{ published_ref('int_scenario_additions') }} as additions
     on
         factors.scenario = additions.scenario and projected.area_id = additions.area_id

@@ -23,4 +23,4 @@ left join {{ ref('int_control_members') }} as members
         and baselines.group_id = members.group_id
 left join {{ ref('int_control_adjustments') }} as adjustments
     on members.control_id = adjustments.control_id and baselines.year = adjustments.year
-order by baselines.county_id
+order by scenarios.scenario, baselines.year, baselines.county_id

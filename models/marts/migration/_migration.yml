@@ -15,7 +15,6 @@ models:
       - {name: population, data_type: double, description: "{{ doc('population') }}"}
       - &households {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
       - {name: group_quarters_population, data_type: double, description: "{{ doc('group_quarters_population') }}"}
-      - {name: county_geoid, data_type: varchar, description: "{{ doc('county_geoid') }}"}
       - &outside {name: is_outside_study, data_type: boolean, description: "{{ doc('is_outside_study') }}"}
 
   - name: fct_displaced_totals

@@ -36,7 +36,6 @@ people as (
         baseline.household_population * coalesce(retained.share, 1)
         + areas.newcomer_share * coalesce(newcomers.persons, 0) as household_population,
         baseline.group_quarters_population,
-        baseline.county_geoid,
         false as is_outside_study
     from {{ published_ref('int_scenario_cells') }} as baseline
     inner join {{ published_ref('int_migration_ledger') }} as areas
@@ -48,7 +47,7 @@ people as (
     left join newcomers
         on
             areas.hazard = newcomers.hazard and areas.scenario = newcomers.scenario and areas.year = newcomers.year
-            and baseline.county_geoid = newcomers.geoid and baseline.cell_id = newcomers.cell_id
+            and left(baseline.geoid, 5) = newcomers.geoid and baseline.cell_id = newcomers.cell_id
     where areas.holder = 'area'
     union all
     select
@@ -59,7 +58,6 @@ people as (
         generate_subscripts(newcomer_cells, 1) - 1 as cell_id,
         unnest(newcomer_cells) as household_population,
         0 as group_quarters_population,
-        geoid as county_geoid,
         true as is_outside_study
     from {{ published_ref('int_migration_ledger') }}
     where holder = 'outside'
@@ -76,7 +74,6 @@ select
     people.household_population + people.group_quarters_population as population,
     people.household_population,
     people.group_quarters_population,
-    people.county_geoid,
     people.is_outside_study
 from people
 inner join {{ published_ref('int_cells') }} as cells on people.cell_id = cells.cell_id

@@ -20,6 +20,8 @@ models:
 
   - name: dim_areas
     description: One row per area of the study, with the places above it.
+    data_tests:
+      - unique_key: {arguments: {columns: [geoid]}}
     columns: [*geoid, *geo_level, *tract_geoid, *county_geoid, *state_geoid, *place_label, *county_name, *state_name]
 
   - name: dim_ages

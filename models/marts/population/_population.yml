@@ -12,7 +12,6 @@ models:
       - {name: population, data_type: double, description: "{{ doc('population') }}"}
       - {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
       - {name: group_quarters_population, data_type: double, description: "{{ doc('group_quarters_population') }}"}
-      - {name: county_geoid, data_type: varchar, description: "{{ doc('county_geoid') }}"}
       - {name: is_interpolated, data_type: boolean, description: "{{ doc('is_interpolated') }}"}
 
   - name: fct_blend_choices

@@ -9,7 +9,6 @@ select
     people.household_population + people.group_quarters_population as population,
     people.household_population,
     people.group_quarters_population,
-    people.county_geoid,
     people.is_interpolated
 from {{ published_ref('int_scenario_cells') }} as people
 inner join {{ published_ref('int_cells') }} as cells on people.cell_id = cells.cell_id

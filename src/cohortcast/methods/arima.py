@@ -146,9 +146,7 @@ def _candidates(changes: _Changes) -> tuple[Indexes, Floats]:
     rising = slopes >= 0
     at_lowest, at_highest = np.flatnonzero(rising[0]), np.flatnonzero(~rising[-1])
     cell, inside = np.nonzero(~rising[:-1] & rising[1:])
-    roots = _slope_roots(
-        changes.of(inside), grid[cell], grid[cell + 1], slopes[cell, inside], slopes[cell + 1, inside]
-    )
+    roots = _slope_roots(changes.of(inside), grid[cell], grid[cell + 1], slopes[cell, inside], slopes[cell + 1, inside])
     fixed = {-0.5: at_lowest, 0.0: np.arange(n_series), 0.5: at_highest}
     return (
         np.concatenate([inside, *fixed.values()]),
@@ -182,9 +180,7 @@ def _grid_slopes(changes: _Changes, grid: Floats) -> Floats:
     return (n * d_squares / squares + (d_eigenvalues * precision).sum(axis=0))[:, 0, :].T
 
 
-def _slope_roots(
-    changes: _Changes, far: Floats, near: Floats, far_slope: Floats, near_slope: Floats
-) -> Floats:
+def _slope_roots(changes: _Changes, far: Floats, near: Floats, far_slope: Floats, near_slope: Floats) -> Floats:
     """The zero of the slope in each bracket, by regula falsi as modified by Anderson and Bjorck (1973).
 
     Comparing deviances instead would locate a minimum only to the square root of the rounding error.
@@ -198,9 +194,7 @@ def _slope_roots(
         if not len(moving):
             break
         changes, unsettled = changes.of(moving), unsettled[moving]
-        guess, far, near, far_slope, near_slope = (
-            a[moving] for a in (guess, far, near, far_slope, near_slope)
-        )
+        guess, far, near, far_slope, near_slope = (a[moving] for a in (guess, far, near, far_slope, near_slope))
         slope = _deviance_slope(changes, guess)
         crossed = (slope >= 0) != (near_slope >= 0)
         damping = 1 - slope / near_slope

@@ -156,9 +156,7 @@ def _iterate(
     return values, rounds
 
 
-def _row_step(
-    uncapped: Floats, gaps: Floats, row_targets: Floats, column_targets: Floats, reach: Floats
-) -> Floats:
+def _row_step(uncapped: Floats, gaps: Floats, row_targets: Floats, column_targets: Floats, reach: Floats) -> Floats:
     """The change in log r, at most `reach`, that closes the rows' gaps once the columns are fitted again.
 
     The row sums' derivative in log r is diag(row sums) - coupling @ coupling.T, over the uncapped cells.

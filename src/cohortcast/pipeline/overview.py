@@ -6,7 +6,7 @@ from textwrap import indent
 
 import pandas as pd
 
-from cohortcast.inputs.population_history import level_name
+from cohortcast.inputs.population.history import level_name
 from cohortcast.inputs.spec import Tables
 from cohortcast.pipeline.reading import ReadStudy
 from cohortcast.readers.layouts import labels_in, some

@@ -19,9 +19,7 @@ def write(region: Region, folder: Path) -> dict[str, Any]:
     past_growth = np.log(totals[:, -1] / totals[:, 0]) / (CENSUS_YEARS[-1] - CENSUS_YEARS[0])
     ahead = np.array(_YEARS) - CENSUS_YEARS[-1]
     trend = np.outer(past_growth, _TREND_FADE_YEARS * (1 - np.exp(-ahead / _TREND_FADE_YEARS)))
-    controls = np.array(
-        [totals[:, -1:] * np.exp(trend + extra * ahead) for extra in _EXTRA_ANNUAL_GROWTH.values()]
-    )
+    controls = np.array([totals[:, -1:] * np.exp(trend + extra * ahead) for extra in _EXTRA_ANNUAL_GROWTH.values()])
     name = write_counts(
         folder / "synthetic_controls.csv",
         {"scenario": list(_EXTRA_ANNUAL_GROWTH), "geoid": counties, "year": _YEARS},

@@ -54,12 +54,17 @@ def dense(
 
 
 def grid_batch(schema: pa.Schema, axes: Mapping[str, ArrayLike], values: Mapping[str, Any]) -> pa.RecordBatch:
-    """One row per combination of `axes`, the last varying fastest. Values broadcast, and NaN becomes null."""
+    """One row per combination of `axes`, the last varying fastest.
+
+    Values broadcast, and NaN becomes null. An Arrow array is taken as the finished column.
+    """
     labels = [np.asarray(axis, dtype=schema.field(name).type.to_pandas_dtype()) for name, axis in axes.items()]
     shape = tuple(len(axis) for axis in labels)
     columns = {**dict(zip(axes, np.ix_(*labels), strict=True)), **values}
     arrays = [
-        pa.array(np.broadcast_to(columns[field.name], shape).ravel(), type=field.type, from_pandas=True)
+        columns[field.name]
+        if isinstance(columns[field.name], pa.Array)
+        else pa.array(np.broadcast_to(columns[field.name], shape).ravel(), type=field.type, from_pandas=True)
         for field in schema
     ]
     return pa.RecordBatch.from_arrays(arrays, schema=schema)

@@ -8,7 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from cohortcast.methods.leslie import GROUP_YEARS, Floats, Rates, project
-from cohortcast.steps.arrays import dense, fetch, fetch_rows, grid_batch, stream, within
+from cohortcast.steps.arrays import Columns, dense, fetch, fetch_rows, grid_batch, stream, within
 from cohortcast.steps.ensemble import Ensemble
 from cohortcast.steps.launch import Launch, LaunchTables
 
@@ -16,6 +16,9 @@ PROJECTED_CELLS = pa.schema(
     {
         "run_id": pa.int16(),
         "area_id": pa.int32(),
+        # Repeated here so that a filter on a place reaches the scan, whatever order DuckDB gives the joins.
+        "geoid": pa.dictionary(pa.int32(), pa.string()),
+        "county_id": pa.int32(),
         "year": pa.int16(),
         "cell_id": pa.int16(),
         "household_population": pa.float64(),
@@ -29,6 +32,7 @@ def project_runs(
 ) -> pa.RecordBatchReader:
     """Every cell of every run, every five years. Rows come by run and area, so a filter on either skips most."""
     planned = fetch_rows(runs.order("run_id"))
+    areas = fetch(tables.areas.select("area_id, geoid, county_id").order("area_id"))
 
     def projector(method: str, launch_year: int) -> Callable[[Launch], Iterable[Floats]]:
         if method == "no_change":
@@ -44,22 +48,25 @@ def project_runs(
             path_of = projector(run["method"], run["launch_year"])
             for launch in tables.chunks(run["launch_year"]):
                 households = np.stack(list(islice(path_of(launch), len(years))), axis=1)
-                households = households.reshape(len(launch.areas), len(years), -1)
-                yield grid_batch(
-                    PROJECTED_CELLS,
-                    {
-                        "area_id": np.asarray(launch.areas),
-                        "year": years,
-                        "cell_id": np.arange(households.shape[2]),
-                    },
-                    {
-                        "run_id": run["run_id"],
-                        "household_population": households,
-                        "group_quarters_population": launch.group_quarters.reshape(len(launch.areas), 1, -1),
-                    },
-                )
+                yield _rows(run["run_id"], launch, areas, years, households.reshape(len(launch.areas), len(years), -1))
 
     return stream(PROJECTED_CELLS, batches())
+
+
+def _rows(run_id: int, launch: Launch, areas: Columns, years: np.ndarray, households: Floats) -> pa.RecordBatch:
+    ids = np.asarray(launch.areas)
+    positions = np.arange(len(ids), dtype=np.int32).repeat(households[0].size)
+    return grid_batch(
+        PROJECTED_CELLS,
+        {"area_id": ids, "year": years, "cell_id": np.arange(households.shape[2])},
+        {
+            "run_id": run_id,
+            "geoid": pa.DictionaryArray.from_arrays(positions, pa.array(areas["geoid"][ids], pa.string())),
+            "county_id": areas["county_id"][ids, None, None],
+            "household_population": households,
+            "group_quarters_population": launch.group_quarters.reshape(len(ids), 1, -1),
+        },
+    )
 
 
 def _rates_of(method: str, launch: Launch, blend_choices: DuckDBPyRelation) -> Rates:

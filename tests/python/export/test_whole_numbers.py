@@ -50,7 +50,9 @@ def test_observed_counts_and_whole_controls_are_kept(sample, awkward, whole):
 def test_a_place_has_the_same_figures_in_every_export(sample, whole):
     everything = whole(sample, "fct_population", "--year", 2050)
     county = whole(sample, "fct_population", "--year", 2050, "--place", 90005)
-    pd.testing.assert_frame_equal(county, everything[everything["county_geoid"] == "90005"].reset_index(drop=True))
+    pd.testing.assert_frame_equal(
+        county, everything[everything["geoid"].str.startswith("90005")].reset_index(drop=True)
+    )
 
 
 def test_income_poverty_and_displacement_add_up(sample, whole):

@@ -102,9 +102,7 @@ def test_simulated_series_match_statsmodels(share_missing):
 
 @pytest.mark.filterwarnings("ignore:::statsmodels")
 def test_real_cohort_series_match_statsmodels(real_data):
-    people = pd.read_parquet(
-        real_data / "data/tidy/us_county_population.parquet", filters=[("age", "in", [20, 25])]
-    )
+    people = pd.read_parquet(real_data / "data/tidy/us_county_population.parquet", filters=[("age", "in", [20, 25])])
     by_year = people.pivot(index=["geoid", "sex"], columns=["age", "year"], values="population").fillna(0)
     chosen = by_year.sort_index(axis=1).sample(40, random_state=1)
     before, after = chosen[20].to_numpy()[:, :-5], chosen[25].to_numpy()[:, 5:]

@@ -13,9 +13,7 @@ seeds = st.integers(0, 2**32 - 1)
 
 def fit_one(seed, rows, columns, caps=np.inf, **options):
     seed = np.array(seed, dtype=float)
-    return fit_tables(
-        seed, np.broadcast_to(caps, seed.shape), np.zeros(len(seed), int), rows, [columns], **options
-    )
+    return fit_tables(seed, np.broadcast_to(caps, seed.shape), np.zeros(len(seed), int), rows, [columns], **options)
 
 
 def tracts(seed, n_tables=8, n_columns=12):

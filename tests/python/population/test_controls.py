@@ -55,14 +55,14 @@ def total(built, scenario, year, where="true"):
 
 
 def test_the_factor_runs_from_one_at_launch_and_stays_after_the_last_control(built):
-    totals = [total(built, "county", year, f"county_geoid = '{COUNTY}'") for year in range(2010, 2035, 5)]
+    totals = [total(built, "county", year, f"left(geoid, 5) = '{COUNTY}'") for year in range(2010, 2035, 5)]
     assert totals == pytest.approx([2240, 3360, 4480, 4480, 4480], rel=1e-3)
     assert "county" in built.warnings("control_ends_early")["subject"].tolist()
     assert built.warnings("control_far_from_projection")["message"].str.contains("county control.*2.00 times").any()
 
 
 def test_a_control_year_may_fall_between_steps(built):
-    assert total(built, "between", 2015, f"county_geoid = '{COUNTY}'") == pytest.approx(2240 * 1.5, rel=1e-3)
+    assert total(built, "between", 2015, f"left(geoid, 5) = '{COUNTY}'") == pytest.approx(2240 * 1.5, rel=1e-3)
 
 
 def test_a_zero_control_leaves_its_county_uncontrolled(built):
@@ -84,6 +84,6 @@ def test_group_quarters_stay_when_the_control_is_below_them(built):
 
 def test_empty_cells_borrow_the_shares_of_the_next_wider_group(built):
     cells = "select sum(population) as people from fct_population where scenario = 'cells' and year = 2020"
-    assert built.query(f"{cells} group by county_geoid, sex, race, age")["people"].to_numpy() == pytest.approx(8)
+    assert built.query(f"{cells} group by left(geoid, 5), sex, race, age")["people"].to_numpy() == pytest.approx(8)
     assert total(built, "cells", 2020, f"geoid = '{LARGE}' and race = 'b' and age = 70") == pytest.approx(12)
     assert set(built.warnings("control_on_empty_cells")["subject"]) == {COUNTY, OTHER_COUNTY}

@@ -18,8 +18,8 @@ def test_louisiana(real_study, real_data):
     gaps = built.query(
         """select abs(sum(cells.population) - any_value(controls.population)) as gap from fct_population as cells
         join read_csv(?, types = {'geoid': 'varchar'}) as controls
-        on cells.scenario = controls.scenario and county_geoid = controls.geoid and cells.year = controls.year
-        group by cells.scenario, county_geoid, cells.year""",
+        on cells.scenario = controls.scenario and left(cells.geoid, 5) = controls.geoid and cells.year = controls.year
+        group by cells.scenario, left(cells.geoid, 5), cells.year""",
         str(tidy / "ssp_county_totals.csv.gz"),
     )["gap"]
     assert len(gaps) == 67 * 5 * 11

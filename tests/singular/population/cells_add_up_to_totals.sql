@@ -1,10 +1,13 @@
 -- The view of cells agrees with the stored totals. The view repeats one formula for every area, so the test
--- reads a spread of about 200 areas and not, in a national study, a billion rows.
+-- reads the first 200 areas and not, in a national study, a billion rows. The last geoid is written into the
+-- query, because the scan can skip the others only for a constant.
+{% set query = 'select max(geoid) from ' ~ ref('int_areas') ~ ' where area_id < 200' %}
+{% set last_geoid = run_query(query)[0][0] if execute is true else '' %}
 with
 
 areas as (
     select geoid from {{ ref('int_areas') }}
-    qualify area_id % (count(*) over () // 200 + 1) = 0
+    where geoid <= '{{ last_geoid }}'
 ),
 
 cells as (
@@ -15,7 +18,7 @@ cells as (
         sum(population) as population,
         min(household_population) as smallest
     from {{ ref('fct_population') }}
-    where geoid in (select areas.geoid from areas)
+    where geoid <= '{{ last_geoid }}'
     group by all
 ),
 

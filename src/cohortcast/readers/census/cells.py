@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cohortcast.readers.census.missing import WITHHELD, estimates
-from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces
+from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
 from cohortcast.readers.census.variables import parse_variable
 from cohortcast.readers.table import BadValueError, Header, Sheet, Table, column_name
 
@@ -92,7 +92,11 @@ def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
     digits = {URBAN_AREA: 5} if URBAN_AREA in table else {name: PLACE_DIGITS[name] for name in place_pieces(table)}
     level = list(digits)[-1]
     is_whole = sum(digits.values()) == ID_DIGITS.get(level) and not (URBAN_AREA in table and "state" in table)
-    ids = joined_codes(table, (table.code(name, size) for name, size in digits.items()))
+    pieces = (
+        tracts_of_2000(table) if name == "tract" and table.container == "JSON" else table.code(name, size)
+        for name, size in digits.items()
+    )
+    ids = joined_codes(table, pieces)
     return np.full(len(table), level if is_whole else "other", object), ids
 
 

@@ -1,11 +1,12 @@
 """Geoids that are given in pieces, with a column for the state, the county and so on."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
-from cohortcast.readers.table import Table
+from cohortcast.readers.table import BadValueError, Table
 
 PLACE_DIGITS = {"state": 2, "county": 3, "tract": 6, "block_group": 1, "block": 4}
 
@@ -20,3 +21,15 @@ def joined_codes(table: Table, pieces: Iterable[pd.Categorical]) -> np.ndarray:
     codes = [np.asarray(piece, object) for piece in pieces]
     table.check()
     return np.add.reduce(codes)
+
+
+def tracts_of_2000(table: Table) -> pd.Categorical:
+    """The API leaves the suffix 00 off the tracts of 2000, where a spreadsheet would take zeros from the left."""
+    keeps_zeros = table.container == "JSON" or any(text.startswith("0") for text in table.columns["tract"].texts)
+
+    def padded(text: str) -> str:
+        if re.fullmatch(r"[0-9]{6}" + (r"|[0-9]{4}" if keeps_zeros else ""), text):
+            return text.ljust(6, "0")
+        raise BadValueError("is not a whole tract code", "Give the API's reply unchanged, or six digits")
+
+    return table.parse("tract", padded)

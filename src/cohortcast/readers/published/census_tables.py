@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces
+from cohortcast.readers.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
 from cohortcast.readers.census.variables import Variable, parse_variable
 from cohortcast.readers.layouts import Layout
 from cohortcast.readers.published.blocks import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
 from cohortcast.readers.published.races import EVERYONE, HISPANIC, RACES, people
-from cohortcast.readers.table import BadValueError, Header, Sheet, Table
+from cohortcast.readers.table import Header, Sheet, Table
 from cohortcast.readers.table.geoids import LEVEL_DIGITS
 from cohortcast.readers.table.parsed import categorical
 
@@ -107,23 +107,11 @@ def _joined_geoids(table: Table, years: np.ndarray) -> pd.Categorical:
         fault = f"its places are given by {', '.join(places)} alone"
         raise InputError(Problem(table.name, "", fault, "Give state, county, tract and block group columns"))
     parts = [
-        _tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_DIGITS[name])
+        tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_DIGITS[name])
         for name in places
     ]
     codes, geoids = pd.factorize(joined_codes(table, parts))
     return categorical(list(geoids), codes)
-
-
-def _tracts_of_2000(table: Table) -> pd.Categorical:
-    """The API leaves the suffix 00 off the tracts of 2000, where a spreadsheet would take zeros from the left."""
-    keeps_zeros = table.container == "JSON" or any(text.startswith("0") for text in table.columns["tract"].texts)
-
-    def padded(text: str) -> str:
-        if re.fullmatch(r"[0-9]{6}" + (r"|[0-9]{4}" if keeps_zeros else ""), text):
-            return text.ljust(6, "0")
-        raise BadValueError("is not a whole tract code", "Give the API's reply unchanged, or six digits")
-
-    return table.parse("tract", padded)
 
 
 def _factfinder_header(sheet: Sheet) -> Header | None:
