@@ -30,3 +30,5 @@ models:
   - name: int_county_cells
     description: One row per county, year and cell, before controls.
     config: {database: warehouse, schema: compact}
+  - name: int_runaway_warnings
+    description: One row per state with areas that grow more than tenfold before controls.

@@ -1,7 +1,8 @@
 -- One row per fallback, cap or repair that the run made.
 {% set warning_models = {
     'population': [
-        'int_group_quarters_warnings', 'int_cohort_warnings', 'int_open_age_warnings', 'int_control_warnings'
+        'int_group_quarters_warnings', 'int_cohort_warnings', 'int_open_age_warnings', 'int_runaway_warnings',
+        'int_control_warnings'
     ],
     'backtest': ['int_backtest_warnings'],
     'ensemble': ['int_ensemble_warnings'],

@@ -58,3 +58,7 @@ def test_migrants_have_the_income_and_poverty_of_their_origins(sample):
 def test_a_data_test_finds_damage(data_test, name, damage):
     assert data_test(name) == 0
     assert data_test(name, damage) > 0
+
+
+def test_a_place_that_nobody_left_may_still_lose_its_later_growth(data_test):
+    assert data_test("untouched_places_equal_the_baseline", f"update {TOTALS} set leavers = 0") == 0

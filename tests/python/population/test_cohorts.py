@@ -71,3 +71,13 @@ def test_annual_history_is_forecast_by_arima_and_later_years_change_nothing(tmp_
 
 def test_the_sample_blends_both_rules(sample):
     assert set(sample.query("select method from fct_blend_choices")["method"]) == {"ccr", "ccd"}
+
+
+def test_only_areas_that_grow_tenfold_and_large_are_named_as_runaways(sample, data_test):
+    def warnings_after(launch, later):
+        people = f"if(year = 2020, {launch}, {later})"
+        damage = f"household_population = {people}, group_quarters_population = 0 where place_id = 0"
+        return data_test("int_runaway_warnings", f"update work.intermediate.int_scenario_totals set {damage}")
+
+    assert sample.warnings("areas_run_away").empty
+    assert [warnings_after(*ends) for ends in [(500, 5000), (500, 5001), (0, 1000), (0, 1001)]] == [0, 1, 0, 1]
