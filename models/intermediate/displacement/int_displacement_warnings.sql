@@ -24,7 +24,10 @@ warnings as (
             || 'county_history for five events, in each event''s year and the six before.', count(*)
         ) as message
     from coefficients
-    where fitted_on = 'shipped'
+    -- A bare dbt build runs this part for studies that make no use of it.
+    where
+        fitted_on = 'shipped'
+        and (exists (from {{ ref('stg_county_totals') }}) or exists (from {{ source('migration', 'hazard') }}))
     having count(*) > 0
     union all
     select

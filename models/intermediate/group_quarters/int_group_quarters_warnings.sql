@@ -103,6 +103,31 @@ not_covered as (
     group by history.year
 ),
 
+lone_areas as (
+    select
+        min(area_id) as area_id,
+        min(geoid) as geoid
+    from {{ ref('int_areas') }}
+    group by state_id
+    having count(*) = 1
+),
+
+spread_evenly as (
+    select distinct
+        'group_quarters_spread_evenly' as code,
+        lone_areas.geoid as subject,
+        format(
+            '{} is the study''s only area in its state, so none of its cells stands out and its group quarters '
+            || 'are taken from all ages alike. Give them by age, or add other areas.',
+            lone_areas.geoid
+        ) as message
+    from lone_areas
+    inner join {{ ref('stg_group_quarters') }} as totals on starts_with(lone_areas.geoid, totals.geoid)
+    semi join levels on totals.year = levels.year
+    anti join covered on lone_areas.area_id = covered.area_id and totals.year = covered.data_year
+    where totals.age is null and totals.population > 0
+),
+
 borrowed_years as (
     select
         'group_quarters_year_borrowed' as code,
@@ -134,6 +159,8 @@ union all
 select * from households_over_total
 union all
 select * from not_covered
+union all
+select * from spread_evenly
 union all
 select * from borrowed_years
 union all

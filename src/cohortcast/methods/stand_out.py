@@ -10,6 +10,8 @@ Ids = NDArray[np.intp]
 MOSTLY_HOUSEHOLDS = 0.1
 # The state's profile counts as this many people beside the county's, and decides where the county is thin.
 STATE_WEIGHT = 500.0
+# Stand-ins where a state has no other household place with the race. Each counts only if those before it are absent.
+OTHER_RACES_WEIGHT, OWN_WEIGHT, INSTITUTION_WEIGHT = 1e-4, 1e-7, 1e-12
 
 
 def sum_rows(values: Floats, group_of_row: Ids, groups: int) -> Floats:
@@ -26,10 +28,13 @@ def household_profiles(population: Floats, group_quarters: Floats, county_of_pla
     where the place has people.
     """
     is_typical = group_quarters <= MOSTLY_HOUSEHOLDS * population.sum(axis=(1, 2))
-    weighted = population * np.where(is_typical, 1.0, 1e-4)[:, None, None]
+    weighted = population * np.where(is_typical, 1.0, INSTITUTION_WEIGHT)[:, None, None]
     county = sum_rows(weighted, county_of_place, county_of_place.max() + 1)[county_of_place]
     state = sum_rows(weighted, state_of_place, state_of_place.max() + 1)[state_of_place]
-    return _shares(np.maximum(county - weighted, 0) + STATE_WEIGHT * _shares(state))
+    # A place is left out of its own profile, or its dormitory would be expected there and not stand out.
+    county, state = np.maximum(county - weighted, 0), np.maximum(state - weighted, 0)
+    state += OTHER_RACES_WEIGHT * state.sum(axis=1, keepdims=True) + OWN_WEIGHT * weighted
+    return _shares(county + STATE_WEIGHT * _shares(state))
 
 
 def _shares(counts: Floats) -> Floats:

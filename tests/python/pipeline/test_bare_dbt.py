@@ -37,6 +37,7 @@ def test_a_study_variable_selects_the_study_and_parts_without_inputs_are_empty(t
     assert result.returncode == 0, result.stdout
     with duckdb.connect(tmp_path / "warehouse.duckdb", read_only=True) as connection:
         assert connection.sql("select geoid from dim_areas").fetchall() == [("01001",)]
+        assert not connection.sql("from run_warnings where subject = 'displacement'").fetchall()
 
 
 def test_a_bad_study_is_named_without_a_traceback(tmp_path):

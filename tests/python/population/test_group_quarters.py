@@ -55,8 +55,11 @@ def test_margins_that_disagree_are_named(tmp_path):
 
 
 def test_a_tract_total_goes_to_the_cells_that_stand_out(tmp_path):
-    totals = pd.DataFrame({"geoid": [TRACT], "year": 2010, "population": 800})
-    built = with_dormitory(tmp_path, group_quarters=totals)
-    placed = built.query("select * from fct_population where year = 2070")
+    alone = "020130001001"
+    population = population_table([DORMITORY, NEIGHBOUR, ELSEWHERE, alone], YEARS, people)
+    totals = pd.DataFrame({"geoid": [TRACT, alone[:11]], "year": 2010, "population": 800})
+    built = with_dormitory(tmp_path, population=population, group_quarters=totals)
+    assert built.warnings("group_quarters_spread_evenly")["subject"].tolist() == [alone]
+    placed = built.query("select * from fct_population where year = 2070 and geoid != ?", alone)
     assert placed["group_quarters_population"].sum() == pytest.approx(800)
     assert placed.query("geoid == @DORMITORY and age == 20")["group_quarters_population"].sum() > 720
