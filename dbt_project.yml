@@ -21,18 +21,9 @@ models:
       population: &population
         +tags: population
         +enabled: "{{ ('population' in var('parts', ['population'])) | as_bool }}"
-      backtest: &backtest
-        +tags: backtest
-        +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
-      ensemble: &ensemble
-        +tags: ensemble
-        +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
       income: &income
         +tags: income
         +enabled: "{{ ('income' in var('parts', ['income'])) | as_bool }}"
-      poverty: &poverty
-        +tags: poverty
-        +enabled: "{{ ('poverty' in var('parts', ['poverty'])) | as_bool }}"
       displacement: &displacement
         +tags: displacement
         +enabled: "{{ ('displacement' in var('parts', ['displacement'])) | as_bool }}"
@@ -51,23 +42,25 @@ models:
       cohorts: *population
       controls: *population
       intervals: *population
-      backtest: *backtest
-      ensemble: *ensemble
+      backtest: &backtest
+        +tags: backtest
+        +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
+      ensemble: &ensemble
+        +tags: ensemble
+        +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
       income: *income
-      poverty: *poverty
+      poverty: &poverty
+        +tags: poverty
+        +enabled: "{{ ('poverty' in var('parts', ['poverty'])) | as_bool }}"
       displacement: *displacement
       migration: *migration
       groups: *groups
       blocks: *blocks
+    # The folders of python_models/
     group_quarters: *population
     cohorts: *population
-    backtest: *backtest
-    ensemble: *ensemble
-    income: *income
-    poverty: *poverty
     displacement: *displacement
     migration: *migration
-    groups: *groups
     blocks: *blocks
     boundaries: &boundaries
       +tags: boundaries
@@ -79,7 +72,6 @@ models:
       +persist_docs: {relation: true, columns: true}
       population: *population
       backtest: *backtest
-      ensemble: *ensemble
       income: *income
       poverty: *poverty
       displacement: *displacement
@@ -93,14 +85,9 @@ seeds:
     +database: work
     +schema: seeds
     population: *population
-    backtest: *backtest
-    ensemble: *ensemble
     income: *income
     poverty: *poverty
     displacement: *displacement
-    migration: *migration
-    groups: *groups
-    blocks: *blocks
 
 data_tests:
   cohortcast:
@@ -110,7 +97,6 @@ data_tests:
       ensemble: *ensemble
       income: *income
       poverty: *poverty
-      displacement: *displacement
       migration: *migration
       groups: *groups
       blocks: *blocks

@@ -28,15 +28,22 @@ def project_files() -> list[Path]:
     return [Path("dbt_project.yml"), *sorted(path.relative_to(PROJECT_DIR) for path in found)]
 
 
+def model_names(parts: Collection[str]) -> set[str]:
+    """The models and seeds in the folders of these optional parts."""
+    return {
+        file.stem for file in project_files() if file.parent.name in parts and file.suffix in (".sql", ".py", ".csv")
+    }
+
+
 def copy_project(destination: Path, parts: Collection[str]) -> None:
     """Copy what a build of these parts runs. dbt parses every file that it finds, switched off or not.
 
-    Exposures and unit tests do not concern a study, so they are left to a bare `dbt build`. Sources stay, because
-    parts share them.
+    Exposures and unit tests do not concern a study, so they are left to a bare `dbt build`. Doc blocks stay,
+    because parts share them.
     """
     unused_parts = set(OPTIONAL_PARTS) - set(parts)
     for file in project_files():
-        is_needed = file.parent.name not in unused_parts or file.name.endswith("sources.yml")
+        is_needed = file.parent.name not in unused_parts or file.suffix == ".md"
         if is_needed and not file.name.endswith(("_unit_tests.yml", "_exposures.yml")):
             (destination / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(PROJECT_DIR / file, destination / file)

@@ -15,7 +15,7 @@ from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reading import ReadStudy, read_study
-from cohortcast.pipeline.reuse import BuildState, code_fingerprint, take_last_state
+from cohortcast.pipeline.reuse import BuildState, code_fingerprint, drop_parts, take_last_state
 from cohortcast.project import copy_project
 from cohortcast.sample import write_sample
 from cohortcast.study_file import load_study
@@ -76,6 +76,8 @@ def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> Non
     if earlier is None:
         for leftover in work_dir.glob("*.duckdb*"):
             leftover.unlink()
+    else:
+        drop_parts(work_dir, set(earlier.parts) - set(read.parts))
     with duckdb.connect() as connection:
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read))

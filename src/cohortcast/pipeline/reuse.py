@@ -6,9 +6,15 @@ from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, project_files
+import duckdb
+
+from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, model_names, project_files
 
 _STATE_FILE = "built.json"
+_DATABASES = ("work.duckdb", "warehouse.duckdb")
+# Dropping any other part changes the models that remain, so the build starts afresh. Migration needs displacement,
+# and is never on without it.
+_PARTS_NOTHING_NEEDS = {"boundaries", "displacement", "migration"}
 
 
 @dataclass(frozen=True)
@@ -36,17 +42,28 @@ def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState |
     """The last build's state, if this one can build on it.
 
     The mark is removed until a build finishes, so nothing that a failed or killed build left is reused.
-    A build that drops a part starts afresh, so that the part's tables go too.
     """
     path = work_dir / _STATE_FILE
     if not path.exists():
         return None
     saved = json.loads(path.read_text())
     path.unlink()
-    is_whole = all((work_dir / name).exists() for name in ("work.duckdb", "warehouse.duckdb"))
-    if saved["code"] != code or not is_whole or not set(saved["parts"]) <= set(parts):
+    is_whole = all((work_dir / name).exists() for name in _DATABASES)
+    dropped = set(saved["parts"]) - set(parts)
+    if saved["code"] != code or not is_whole or not dropped <= _PARTS_NOTHING_NEEDS:
         return None
     return BuildState(**saved)
+
+
+def drop_parts(work_dir: Path, parts: set[str]) -> None:
+    """Remove the tables and views of parts that the study no longer has."""
+    names = model_names(parts)
+    for database in _DATABASES if names else ():
+        with duckdb.connect(work_dir / database) as connection:
+            relations = "select table_schema, table_name, table_type from information_schema.tables"
+            for schema, name, kind in connection.execute(relations).fetchall():
+                if name in names:
+                    connection.execute(f"drop {kind.removeprefix('BASE ')} {schema}.{name}")
 
 
 def code_fingerprint() -> str:

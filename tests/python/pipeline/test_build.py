@@ -46,6 +46,23 @@ def test_changing_a_control_does_not_refit_the_forecasts(tmp_path):
     assert built.value(TOTAL, "high") == pytest.approx(6000)
 
 
+def test_adding_changing_and_removing_a_hazard_does_not_refit_the_forecasts(tmp_path):
+    study = small_study(tmp_path)
+    built = build(study, tmp_path / "out")
+    (tmp_path / "flows.csv").write_text("origin,destination,year,persons\n01001,01003,2010,5\n")
+    inputs = ["--set", "inputs.hazard=hazard.csv", "inputs.migration_flows=flows.csv"]
+    for share in (0.25, 0.5):
+        (tmp_path / "hazard.csv").write_text(f"hazard,geoid,year,share\nflood,01001,2015,{share}\n")
+        status, output, errors = run_command("build", study, "--out", built.out, *inputs)
+        assert (status, "int_cohort_forecasts" in output) == (0, False), errors
+        moved = built.value("select sum(persons) from fct_migration_flows where scenario = 'uncontrolled'")
+        assert moved == pytest.approx(3600 * share)
+
+    status, output, errors = run_command("build", study, "--out", built.out)
+    assert (status, "int_cohort_forecasts" in output) == (0, False), errors
+    assert built.query("select * from information_schema.tables where table_name ~ '.*(migra|displace).*'").empty
+
+
 def test_killed_and_simultaneous_builds_leave_a_whole_warehouse(tmp_path, sample):
     built = Built(tmp_path / "out")
     built.out.mkdir()

@@ -135,3 +135,10 @@ def test_a_county_under_both_its_codes_is_not_counted_twice(read):
     rows = [TOTALS, ["12025", 1990, 5], ["12086", 2000, 6]]
     assert records(read.one(rows, "county_totals", read_totals)) == [("12086", 1990, 5), ("12086", 2000, 6)]
     assert "same ground" in refusal(read.one, changed(rows, "year", lambda year: 2000), "county_totals", read_totals)
+
+
+def test_a_small_population_may_lack_a_sex_and_the_oldest_ages(read):
+    rows = [row for row in people(count=2) if row[2] != "male" and row[4] != 85]
+    tables = read.study(population=rows)
+    assert tables["population"]["population"].sum() == 2 * (len(rows) - 1)
+    assert {"sex_absent", "age_groups_absent"} <= set(read.warnings)

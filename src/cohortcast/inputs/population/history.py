@@ -15,6 +15,8 @@ SPACINGS = (1, 5, 10)
 LEAST_ANNUAL_YEARS = 6
 # A sex or race this large in one year cannot be wholly absent from another.
 LARGE_SHARE = 0.05
+# Among fewer people, a sex or the oldest ages may really be empty. Among more, rows are missing from the file.
+TOO_MANY_TO_LACK_A_GROUP = 1000
 
 
 @dataclass(frozen=True)
@@ -71,11 +73,11 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     file = files_of("population", context)
     years = years_to_launch(population, context)
     areas = by_year(population, "geoid", years)
-    races, ages = by_year(population, "race", years), by_year(population, "age", years)
+    sexes, races, ages = (by_year(population, name, years) for name in ("sex", "race", "age"))
     problems = [
         *_year_problems(years, file),
         *(_level_problems(labels_in(population["geoid"]), file) or _missing_areas(areas, file)),
-        *_missing_labels("sex", by_year(population, "sex", years), file),
+        *_missing_labels("sex", sexes, file),
         *_missing_labels("race", races, file),
         *_missing_ages(ages, file),
     ]
@@ -83,6 +85,8 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
         problems.append(Problem(file, f"year {years[-1]}", "nobody lives in any area", "Check the counts"))
     if problems:
         raise InputError(*problems)
+    if len(sexes) == 1:
+        context.warn("sex_absent", file, f"Every row is {sexes.index[0]}; the other sex starts at zero.")
     if absent := [age for age in AGE_GROUPS if age not in ages.index]:
         context.warn("age_groups_absent", file, f"No row has age {some(absent)}; those groups start at zero.")
     if len(later := pd.Index(labels_in(population["geoid"])).difference(areas.index)):
@@ -156,7 +160,7 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
 
 
 def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]:
-    if name == "sex" and len(people) == 1:
+    if name == "sex" and len(people) == 1 and people.sum().max() >= TOO_MANY_TO_LACK_A_GROUP:
         return [
             Problem(
                 file,
@@ -182,6 +186,8 @@ def _missing_ages(people: pd.DataFrame, file: str) -> list[Problem]:
         ages = people.index[people[year].notna()].tolist()
         if ages == list(range(0, 90, 10)):
             fault = f"the ages of {year} are ten-year groups"
+        elif people[year].sum() < TOO_MANY_TO_LACK_A_GROUP:
+            continue
         elif 60 <= ages[-1] < 85 and ages == list(range(0, ages[-1] + 5, 5)):
             fault = f"the ages of {year} stop at {ages[-1]}, which looks like {ages[-1]} and over"
         else:
