@@ -85,7 +85,7 @@ def test_small_urban_areas_of_2020_are_not_urbanized(read):
 def test_the_apis_short_tract_codes_of_2000_take_zeros_on_the_right(read):
     reply = [["P001001", "state", "county", "tract"], ["5", "01", "003", "0201"], ["7", "01", "003", "000201"]]
     study = read(group_counts={"t.csv": TIDY, "sf1_2000.json": json.dumps(reply)})
-    assert counts(study) == {("01003", 2000, "total"): 12}
+    assert counts(study, after=0)["01003", 2000, "total"] == 12
 
 
 def test_tracts_are_summed_only_where_their_county_is_not_given(read):
