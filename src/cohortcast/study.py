@@ -58,7 +58,7 @@ class Study(Section):
     launch_year: int | None = None
     horizon_year: int | None = None
     sex_ratio_at_birth: float = Field(default=1.05, ge=0.5, le=2)
-    memory_limit: str = Field(default="3GB", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$")
+    memory_limit: str = Field(default="5GB", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$")
     threads: int | None = Field(default=None, ge=1)
     inputs: Inputs = Inputs()
     reading: ReadingSettings = ReadingSettings()

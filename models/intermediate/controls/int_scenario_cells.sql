@@ -10,11 +10,13 @@ select
     + coalesce(additions.household_population, 0) as household_population,
     projected.group_quarters_population
 from {{ published_ref('int_projected_cells') }} as projected
-inner join {{ published_ref('int_control_groups') }} as cell_groups on projected.cell_id = cell_groups.cell_id
+-- Every cell has a group. The outer join and coalesce stop DuckDB from first multiplying all counties' factors by
+-- the cells, which would make one county's query slower the more counties a study has.
+left join {{ published_ref('int_control_groups') }} as cell_groups on projected.cell_id = cell_groups.cell_id
 inner join {{ published_ref('int_scenario_factors') }} as factors
     on
         projected.county_id = factors.county_id and projected.year = factors.year
-        and cell_groups.group_id = factors.group_id
+        and coalesce(cell_groups.group_id, 0) = factors.group_id
 left join {{ published_ref('int_scenario_additions') }} as additions
     on
         factors.scenario = additions.scenario and projected.area_id = additions.area_id
