@@ -3,9 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from importlib import import_module
 from pathlib import Path
 
 import duckdb
@@ -31,11 +29,7 @@ def build(study_path: Path | None, out_dir: Path, overrides: Sequence[str], prog
     with tempfile.TemporaryDirectory() as sample_dir:
         study = load_study(study_path or write_sample(Path(sample_dir)), overrides)
         progress(f"Reading the inputs of {study.name}")
-        # Importing dbt takes as long as reading a state, so the two share the wait.
-        with ThreadPoolExecutor(1) as pool:
-            importing = pool.submit(import_module, "cohortcast.pipeline.dbt_run")
-            read = read_study(study)
-            importing.result()
+        read = read_study(study)
         work_dir = out_dir.resolve() / WORK_FOLDER
         with _sole_use_of(work_dir, progress):
             _build_databases(read, work_dir, progress)
@@ -69,6 +63,7 @@ def _emptied(folder: Path) -> Path:
 
 
 def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> None:
+    # dbt takes seconds to import, which a study with bad inputs need not wait for.
     from cohortcast.pipeline.dbt_run import run_dbt_build
 
     study, code = read.context.study, code_fingerprint()
