@@ -1,5 +1,6 @@
 """Whole builds into empty folders: the sample, a state beside its floor, and multiples of that state."""
 
+import os
 import statistics
 import time
 from collections.abc import Sequence
@@ -39,8 +40,12 @@ def run(folder: Path, sizes: Sequence[int], studies: Sequence[Path]) -> dict[str
         results[name]["ratio_to_1x"] = results[name]["seconds"] / results["1x"]["seconds"]
     for name, result in results.items():
         result["warehouse_mb"] = (folder / f"{name}-0/warehouse.duckdb").stat().st_size / 1e6
-    for name in (f"{size}x" for size in (1, *sizes)):
-        results[name]["pyramid_ms"] = in_new_process(_time_pyramid, folder / f"{name}-0/warehouse.duckdb")
+    warehouses = {f"{size}x": folder / f"{size}x-0/warehouse.duckdb" for size in (1, *sizes)}
+    # The system is still writing out the last build's gigabytes, which would slow the queries.
+    os.sync()
+    timings = [{name: in_new_process(_time_pyramid, path) for name, path in warehouses.items()} for _ in range(REPEATS)]
+    for name in warehouses:
+        results[name]["pyramid_ms"] = statistics.median(timing[name] for timing in timings)
         results[name]["pyramid_ratio_to_1x"] = results[name]["pyramid_ms"] / results["1x"]["pyramid_ms"]
     return {"empty_dbt_run_seconds": dbt_seconds, **results}
 
