@@ -1,4 +1,4 @@
-"""Print the tables of docs/accuracy.md from backtests on real data.
+"""Print the tables of docs/method/accuracy.md from backtests on real data.
 
 python -m benchmarks.accuracy DATA OUT
 """

@@ -1,4 +1,4 @@
-"""The real backtests behind docs/accuracy.md and the interval seed, built with `cohortcast build`."""
+"""The real backtests behind docs/method/accuracy.md and the interval seed, built with `cohortcast build`."""
 
 import subprocess
 import sys

@@ -1,4 +1,4 @@
-{# The ensemble's constants, the same for every study. docs/ensemble.md says what each does and how it was chosen. #}
+{# The ensemble's constants, the same for every study. docs/method/ensemble.md says what each does. #}
 {% macro ensemble_constant(name) -%}
     {%- set constants = {
         'trend_years': 30,

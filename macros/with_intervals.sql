@@ -1,5 +1,5 @@
 {#
-    The rows of `totals` with lower_80, upper_80 and is_interval_extrapolated. docs/accuracy.md has the formula.
+    The rows of `totals` with lower_80, upper_80 and is_interval_extrapolated. See docs/method/intervals.md.
     `totals` has method, launch_year, place_id, year and population; `given_growth` is growth that a control fixes.
     Ten people are added to each count, so that an empty place has a logarithm.
 #}

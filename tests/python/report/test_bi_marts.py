@@ -10,7 +10,7 @@ from awkward_study import AREAS, COUNTY_NAME, SCENARIO
 
 from cohortcast.project import PROJECT_DIR
 
-DOCUMENTED_QUERIES = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs" / "bi.md").read_text(), re.DOTALL)
+DOCUMENTED_QUERIES = re.findall(r"```sql\n(.*?)```", (PROJECT_DIR / "docs/how-to/query.md").read_text(), re.DOTALL)
 
 
 def test_indicators_of_a_flat_pyramid_match_a_hand_calculation(awkward):
