@@ -1,7 +1,9 @@
 """Failures that the user can put right. The command prints them without a traceback."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 
 class CohortcastError(Exception):
@@ -28,3 +30,9 @@ class InputError(CohortcastError):
     def __init__(self, *problems: Problem) -> None:
         super().__init__("\n".join(str(problem) for problem in problems))
         self.problems = problems
+
+
+def some(names: Sequence[Any], shown: int = 5) -> str:
+    """The first few of a list, for a message."""
+    listed = ", ".join(str(name) for name in names[:shown])
+    return listed if len(names) <= shown else f"{listed} and {len(names) - shown:,} more"

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from cohortcast.export import whole_numbers
 from cohortcast.problems import CohortcastError
+from cohortcast.readers.table import BadValueError
 from cohortcast.readers.table.geoids import parse_geoid
-from cohortcast.readers.table.values import BadValueError
 from cohortcast.warehouse import Column, Warehouse, quoted_name, quoted_text
 
 TOTALS = "fct_population_totals"

@@ -9,7 +9,8 @@ import pandas as pd
 from cohortcast.inputs.population.history import level_name
 from cohortcast.inputs.spec import Tables
 from cohortcast.pipeline.reading import ReadStudy
-from cohortcast.readers.layouts import labels_in, some
+from cohortcast.problems import some
+from cohortcast.readers.table import labels_in
 
 MOST_YEARS_LISTED = 8
 

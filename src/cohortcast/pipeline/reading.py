@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from cohortcast.inputs import boundaries, income, migration, population, runs, urban
-from cohortcast.inputs.spec import ReadContext, Tables
+from cohortcast.inputs.spec import Tables
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
 # In the order that they are checked: later subjects look at the tables of earlier ones.

@@ -9,7 +9,7 @@ import shapely
 
 from cohortcast.methods.ground import dissolve
 from cohortcast.pipeline.loading import attach_work_database
-from cohortcast.readers.polygons import LONGITUDE_LATITUDE
+from cohortcast.readers.formats.gis.polygons import LONGITUDE_LATITUDE
 from cohortcast.study import Study
 
 AREA_SHAPES = """

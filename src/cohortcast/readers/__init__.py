@@ -1,1 +1,1 @@
-"""One module per file format, each returning a tidy table."""
+"""Files to tidy tables: `table` reads any saved table, and `formats` knows each publisher's layout."""

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 from harness import build, write_study
 
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.pipeline.reading import read_study
 from cohortcast.problems import InputError
-from cohortcast.readers.b17001 import POOR_CELLS, read_b17001
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.census.b17001 import POOR_CELLS, read_b17001
 from cohortcast.study import Study
 from cohortcast.study_file import load_study
 

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 from harness import population_table, write_study
 
-from cohortcast.inputs.spec import ReadContext
+from cohortcast.inputs.migration.flows import read_flows
 from cohortcast.pipeline.reading import read_study
 from cohortcast.problems import InputError
-from cohortcast.readers.flows import read_flows
+from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 from cohortcast.study_file import load_study
 

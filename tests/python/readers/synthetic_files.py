@@ -8,8 +8,8 @@ from itertools import product
 import pytest
 
 from cohortcast.inputs.population import SUBJECT
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError
+from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
 HEADER = ["geoid", "year", "sex", "race", "age", "population"]

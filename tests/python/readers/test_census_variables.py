@@ -1,6 +1,6 @@
 import pytest
 
-from cohortcast.readers.census.variables import parse_variable
+from cohortcast.readers.formats.census.variables import parse_variable
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from readers.synthetic_files import as_csv, people, records, zipped
 from readers.test_saved_forms import FORMS
 
 from cohortcast.problems import InputError
+from cohortcast.readers.formats.people.labels import parse_age_band
 from cohortcast.readers.table import BadValueError, geoids, numbers, values
 
 SMALL = as_csv(people(geoids=["22001"], years=[2010], races=["a"])).encode()
@@ -80,7 +81,7 @@ def test_other_damaged_files_give_an_error_or_sound_counts(read, name, edits):
 @given(st.text("0123456789-+.,/ eEGUSmayto²٣", max_size=14))
 def test_a_cell_parser_gives_a_sound_value_or_says_why_not(text):
     with contextlib.suppress(BadValueError):
-        assert 0 <= values.parse_age_band(text)[0] <= 125
+        assert 0 <= parse_age_band(text)[0] <= 125
     with contextlib.suppress(BadValueError):
         assert 1790 <= values.parse_year(text) <= 2500
     with contextlib.suppress(BadValueError):

@@ -3,7 +3,7 @@
 import pytest
 from readers.synthetic_files import AREAS, HEADER, changed, people, records, refusal, totals
 
-from cohortcast.readers.population import read_totals
+from cohortcast.inputs.people import read_totals
 
 TOTALS = ["geoid", "year", "population"]
 CONTROLS = ["scenario", *TOTALS]

@@ -5,7 +5,7 @@ from readers import synthetic_published as published
 from readers.synthetic_files import AGES_23, as_csv, people, records, refusal, totals, zipped
 from readers.synthetic_published import api, estimates, p12, seer, series_in_columns
 
-from cohortcast.readers.population import read_totals
+from cohortcast.inputs.people import read_totals
 
 # How many of P12's bands fall in each five-year group.
 BANDS = {age: {15: 2, 20: 3, 60: 2, 65: 2}.get(age, 1) for age in range(0, 90, 5)}

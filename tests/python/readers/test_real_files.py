@@ -8,7 +8,7 @@ from harness import build, write_study
 from readers.synthetic_files import people, refusal, totals
 from readers.test_saved_inputs import READERS
 
-from cohortcast.inputs.spec import ReadContext
+from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
 

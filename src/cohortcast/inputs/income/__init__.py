@@ -7,12 +7,13 @@ import pandas as pd
 from cohortcast.inputs.income.places import fit_poverty, fit_tract_pumas, launch_population
 from cohortcast.inputs.income.pums import link_records
 from cohortcast.inputs.income.races import race_members
-from cohortcast.inputs.spec import ReadContext, Subject, Tables
+from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.b17001 import read_b17001
-from cohortcast.readers.pums import read_households, read_persons
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.census.b17001 import read_b17001
+from cohortcast.readers.formats.census.tract_puma import read_tract_pumas
+from cohortcast.readers.formats.pums import read_households, read_persons
 from cohortcast.readers.table import read_each
-from cohortcast.readers.tract_puma import read_tract_pumas
 from cohortcast.study import Study
 
 NEEDS = {

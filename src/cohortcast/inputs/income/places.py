@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.spec import ReadContext, Tables
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.county_codes import codes_towards
-from cohortcast.readers.layouts import labels_in, relabel, some
-from cohortcast.readers.pums import PUMA_COLUMNS
+from cohortcast.inputs.county_codes import codes_towards
+from cohortcast.inputs.spec import Tables
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.pums import PUMA_COLUMNS
+from cohortcast.readers.table import labels_in, relabel
 
 # A few tracts are renumbered between censuses. More people than this in unknown tracts means another census.
 MOST_IN_RENUMBERED_TRACTS = 0.05

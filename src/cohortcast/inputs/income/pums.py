@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.spec import ReadContext, Tables
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import labels_in, some
-from cohortcast.readers.table import stack
+from cohortcast.inputs.spec import Tables
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.table import labels_in, stack
 from cohortcast.readers.table.frames import row_keys
 
 # Past this share of a state's records, gaps mean a wrong or missing file.

@@ -2,12 +2,13 @@
 
 import pandas as pd
 
-from cohortcast.inputs.spec import ReadContext, Tables
+from cohortcast.inputs.spec import Tables
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import ALL_RACES, labels_in
-from cohortcast.readers.published.assembly import WHITE_INCLUDES_HISPANIC
-from cohortcast.readers.published.races import CATEGORIES, EVERYONE, REST, People, groups_from_setting
-from cohortcast.readers.table import column_name
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.people.assembly import WHITE_INCLUDES_HISPANIC
+from cohortcast.readers.formats.people.layouts import ALL_RACES
+from cohortcast.readers.formats.people.races import CATEGORIES, EVERYONE, REST, People, groups_from_setting
+from cohortcast.readers.table import column_name, labels_in
 
 RAC1P = {
     "white": [1],

@@ -1,11 +1,12 @@
 """The inputs of the displacement model and of the migration that hazards cause."""
 
 from cohortcast.inputs.migration.events import prepare_events
+from cohortcast.inputs.migration.flows import read_flows
 from cohortcast.inputs.migration.hazard import prepare_hazard
-from cohortcast.inputs.spec import ReadContext, Subject, Tables
-from cohortcast.readers.flows import read_flows
-from cohortcast.readers.hazard import read_hazard
-from cohortcast.readers.population import read_population, read_totals
+from cohortcast.inputs.people import read_population, read_totals
+from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.tidy.hazard import read_hazard
 from cohortcast.readers.table import read_each
 from cohortcast.study import Study
 

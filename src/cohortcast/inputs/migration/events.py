@@ -3,10 +3,11 @@
 import pandas as pd
 
 from cohortcast.inputs.population.history import files_of
-from cohortcast.inputs.spec import ReadContext, Tables
+from cohortcast.inputs.spec import Tables
 from cohortcast.methods.outliers import MIN_YEARS
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import labels_in, some
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.table import labels_in
 
 
 def prepare_events(tables: Tables, context: ReadContext) -> None:

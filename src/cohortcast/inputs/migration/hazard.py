@@ -2,13 +2,12 @@
 
 import pandas as pd
 
+from cohortcast.inputs import county_codes
 from cohortcast.inputs.population.history import files_of
-from cohortcast.inputs.spec import ReadContext, Tables
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers import county_codes
-from cohortcast.readers.layouts import labels_in, some
-from cohortcast.readers.table import refuse_duplicates
-from cohortcast.readers.table.frames import Part
+from cohortcast.inputs.spec import Tables
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.table import Part, labels_in, refuse_duplicates
 from cohortcast.readers.table.geoids import geo_level
 
 

@@ -5,15 +5,17 @@ from functools import partial
 
 import pandas as pd
 
+from cohortcast.inputs import county_codes
+from cohortcast.inputs.people import read_cells
 from cohortcast.inputs.population.controls import fit_controls
-from cohortcast.inputs.population.crosswalk import apply_crosswalk
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.side_tables import fit_side_table
-from cohortcast.inputs.spec import ReadContext, Subject, Tables
+from cohortcast.inputs.population.vintages import apply_crosswalk
+from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers import county_codes, layouts
-from cohortcast.readers.crosswalk import read_crosswalk
-from cohortcast.readers.population import read_cells
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.nhgis.crosswalk import read_crosswalk
+from cohortcast.readers.formats.people import layouts
 from cohortcast.readers.table import read_each
 
 PLACE = {"geoid": "varchar", "year": "smallint"}

@@ -10,9 +10,10 @@ from cohortcast.inputs.population.side_tables import (
     summed_to,
     with_study_races,
 )
-from cohortcast.inputs.spec import ReadContext
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import labels_in, relabel, some, summed, trimmed
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.people.layouts import summed, trimmed
+from cohortcast.readers.table import labels_in, relabel
 from cohortcast.readers.table.geoids import NATION
 
 UNCONTROLLED = "uncontrolled"

@@ -6,9 +6,10 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.spec import ReadContext
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import AGE_GROUPS, ALL_RACES, labels_in, some
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.people.layouts import AGE_GROUPS, ALL_RACES
+from cohortcast.readers.table import labels_in
 from cohortcast.readers.table.geoids import geo_level
 
 SPACINGS = (1, 5, 10)

@@ -3,9 +3,10 @@
 import pandas as pd
 
 from cohortcast.inputs.population.history import History, files_of, level_name
-from cohortcast.inputs.spec import ReadContext
-from cohortcast.problems import InputError, Problem
-from cohortcast.readers.layouts import ALL_RACES, DIMENSIONS, labels_in, merged, relabel, some, summed, trimmed
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.people.layouts import ALL_RACES, DIMENSIONS, merged, summed, trimmed
+from cohortcast.readers.table import labels_in, relabel
 
 COUNTY_DIGITS, TRACT_DIGITS = 5, 11
 

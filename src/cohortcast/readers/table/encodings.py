@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from cohortcast.inputs.spec import ReadContext
+from cohortcast.readers.context import ReadContext
 
 # UTF-32's mark begins with UTF-16's, so it goes first.
 MARKS = {

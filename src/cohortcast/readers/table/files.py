@@ -13,8 +13,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
 from cohortcast.readers.table.encodings import wide_encoding

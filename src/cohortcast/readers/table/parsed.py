@@ -8,25 +8,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import geoids, numbers, values
-from cohortcast.readers.table.columns import Column, code_type
+from cohortcast.readers.table.categories import categorical
+from cohortcast.readers.table.columns import Column
 from cohortcast.readers.table.values import BadValueError
 
 EXAMPLES = 5
 AREA_LEVELS = ("county", "tract", "block_group")
 MAX_COUNT = 1e10
-
-
-def categorical(labels: list[Any], codes: np.ndarray) -> pd.Categorical:
-    """Row i as `labels[codes[i]]`, where labels may repeat and None or a code of -1 is null."""
-    categories = sorted({label for label in labels if label is not None})
-    position = {label: index for index, label in enumerate(categories)}
-    lookup = np.array([*(position.get(label, -1) for label in labels), -1], code_type(len(categories)))
-    index: pd.Index = pd.Index(categories, tupleize_cols=False) if categories else pd.Index([], dtype="str")
-    column: Any = pd.Categorical.from_codes(lookup[codes], categories=index, validate=False)
-    return column
 
 
 @dataclass

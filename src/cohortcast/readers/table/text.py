@@ -13,8 +13,8 @@ from pathlib import Path
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
 from cohortcast.readers.table.encodings import legacy_encoding, wide_encoding

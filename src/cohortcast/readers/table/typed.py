@@ -8,8 +8,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortcast.inputs.spec import ReadContext
 from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
 from cohortcast.readers.table.sheet import HEAD_ROWS, Irregularities, Sheet

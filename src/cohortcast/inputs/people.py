@@ -1,0 +1,188 @@
+"""Reading any input that counts people, whatever the formats of its files."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.inputs import county_codes
+from cohortcast.problems import InputError, Problem, some
+from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats import seer, ssp
+from cohortcast.readers.formats.census import estimates, sex_by_age
+from cohortcast.readers.formats.nhgis import extracts
+from cohortcast.readers.formats.people import layouts
+from cohortcast.readers.formats.people.assembly import assemble, within
+from cohortcast.readers.formats.people.counts import Block
+from cohortcast.readers.formats.people.layouts import ALL_RACES, DIMENSIONS, Layout
+from cohortcast.readers.formats.tidy import people as tidy
+from cohortcast.readers.table import (
+    Part,
+    Sheet,
+    categorical,
+    missing_columns,
+    open_file,
+    read_each,
+    refuse_duplicates,
+    stack,
+)
+from cohortcast.readers.table.geoids import LEVEL_DIGITS
+from cohortcast.settings.reading import ReadingSettings
+
+# Each `read(sheet, layout, siblings)` gives the blocks that the layout can use, or None for another format's sheet.
+HISTORY_FORMATS = {
+    "SEER": seer.read,
+    "Census county estimates": estimates.read,
+    "Census table": sex_by_age.read,
+    "NHGIS": extracts.read,
+}
+CONTROL_FORMATS = {"Hauer SSP_asrc": ssp.read_cells, "SEDAC SSP totals": ssp.read_totals}
+# The key, in a frame's attrs, of the census whose areas each year is on, where the files say.
+BOUNDARIES_YEARS = "boundaries_years"
+TABLES_WANTED = {
+    "people": "people by sex and age (such as P12 or NHGIS CW5)",
+    "households": "people in households by sex and age (PCT13)",
+    "group_quarters": "people in group quarters (P37 of 2000, P42 of 2010, P18 of 2020 or NHGIS CQ1)",
+}
+
+
+def read_population(paths: list[Path], context: ReadContext) -> pd.DataFrame:
+    """geoid, year, sex, race (`all` if absent), age and population, under today's county codes."""
+    return county_codes.under_current_codes(read_cells(paths, context, layouts.POPULATION), context)
+
+
+def read_totals(paths: list[Path], context: ReadContext) -> pd.DataFrame:
+    """geoid, year and population, under today's county codes."""
+    return county_codes.under_current_codes(read_cells(paths, context, layouts.TOTALS), context)
+
+
+def read_cells(paths: list[Path], context: ReadContext, layout: Layout, selected: bool = False) -> pd.DataFrame:
+    """The files of an input as one table. If `selected`, only `reading.areas` from `reading.first_year` on."""
+    selection = context.study.reading if selected else ReadingSettings()
+    files = read_each(paths, lambda path: _read_file(path, context, layout, selection))
+    parts = [part for found, _ in files for part in found]
+    blocks = [block for _, found in files for block in found]
+    if not parts and not blocks:
+        fault = f"no row of {context.input_name} is in reading.areas from reading.first_year on"
+        raise InputError(Problem(context.study.path, "reading", fault, "Correct those settings"))
+    boundaries_years = {block.year: block.boundaries_year for block in blocks if block.boundaries_year}
+    assembled = [assemble(blocks, layout, context)] if blocks else []
+    key = [*layout.places, *DIMENSIONS]
+    if parts:
+        refuse_duplicates(parts + assembled, key)
+    if parts and context.study.reading.races and "race" in layout.dimensions:
+        parts = [tidy.regroup_races(parts, context)]
+        refuse_duplicates(parts + assembled, key)
+    cells = stack([part.frame for part in parts + assembled])
+    del files, parts, blocks, assembled
+    cells = _typed(_without_blocks(layouts.in_age_groups(cells), context), layout, context)
+    cells.attrs[BOUNDARIES_YEARS] = boundaries_years
+    return cells
+
+
+def _read_file(
+    path: Path, context: ReadContext, layout: Layout, selection: ReadingSettings
+) -> tuple[list[Part], list[Block]]:
+    sheets = open_file(path, context)
+    parts: list[Part] = []
+    blocks: list[Block] = []
+    formats, skipped = [], []
+    for sheet in sheets:
+        if header := tidy.find_header(sheet, layout):
+            parts.append(tidy.read(header, layout))
+            formats.append(f"tidy {sheet.container}")
+        elif recognised := _recognise(sheet, layout, sheets):
+            formats.append(recognised[0])
+            blocks += recognised[1]
+        elif sheet.header("population", aliases=tidy.ALIASES):
+            skipped.append(sheet.part)
+    if not formats:
+        raise InputError(missing_columns(path, sheets, tidy.required_columns(layout), tidy.ALIASES))
+    if skipped:
+        context.warn("sheets_skipped", str(path), f"Left out {some(skipped)}, for want of some columns.")
+    rows = sum(len(part.frame) for part in parts) + sum(len(each.geoids) * len(each.counts) for each in blocks)
+    if not rows and parts:
+        raise InputError(Problem(path, "", "it has a header but no rows", "Add the rows"))
+    if not rows:
+        fault = f"this {formats[0]} file has no table of {TABLES_WANTED[layout.universe]}"
+        raise InputError(Problem(path, "", fault, f"Remove it from inputs.{context.input_name}, or get that table"))
+    context.record(path, rows, ", ".join(dict.fromkeys(formats)))
+    blocks = _at_levels(blocks, layout, path, context)
+    return _selected_parts(parts, selection), _selected_blocks(blocks, selection)
+
+
+def _recognise(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> tuple[str, list[Block]] | None:
+    """The name of a sheet's format and its blocks, if it is a publisher's."""
+    for name, read in (CONTROL_FORMATS if layout.has_scenarios else HISTORY_FORMATS).items():
+        blocks = read(sheet, layout, siblings)
+        if blocks is not None:
+            return name, blocks
+    return None
+
+
+def _at_levels(blocks: list[Block], layout: Layout, path: Path, context: ReadContext) -> list[Block]:
+    """Blocks without the states and nation that published files list beside smaller areas."""
+    if "state" in layout.levels:
+        return blocks
+    kept = [cut for block in blocks for cut in within(block, block.geoids.str.len().to_numpy() > 2)]
+    if blocks and not kept:
+        fault = "it counts only states or the nation"
+        raise InputError(Problem(path, "", fault, "Get the table for counties, tracts or block groups"))
+    if sum(len(block.geoids) for block in kept) < sum(len(block.geoids) for block in blocks):
+        context.warn("total_rows_skipped", str(path), "Its rows for states or the nation were left out.")
+    return kept
+
+
+def _is_selected(geoids: pd.Index, selection: ReadingSettings) -> np.ndarray:
+    return np.asarray(geoids.str.startswith(tuple(selection.areas or [""])), bool)
+
+
+def _selected_blocks(blocks: list[Block], selection: ReadingSettings) -> list[Block]:
+    blocks = [block for block in blocks if block.year >= (selection.first_year or 0)]
+    return [cut for block in blocks for cut in within(block, _is_selected(block.geoids, selection))]
+
+
+def _selected_parts(parts: list[Part], selection: ReadingSettings) -> list[Part]:
+    kept = []
+    for name, frame in parts:
+        if selection.areas or selection.first_year:
+            geoids = frame["geoid"].cat
+            in_areas = _is_selected(geoids.categories, selection)[geoids.codes.to_numpy()]
+            frame = layouts.trimmed(frame[in_areas & (frame["year"] >= (selection.first_year or 0))])
+        kept += [Part(name, frame)] if len(frame) else []
+    return kept
+
+
+def _without_blocks(cells: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
+    geoids, digits = cells["geoid"].cat.categories, LEVEL_DIGITS["block_group"]
+    blocks = geoids[geoids.str.len() > digits]
+    if blocks.empty:
+        return cells
+    in_blocks = cells["geoid"].isin(blocks)
+    if both := sorted(set(cells.loc[in_blocks, "year"]) & set(cells.loc[~in_blocks, "year"])):
+        fault = "it mixes census blocks with larger areas"
+        raise InputError(Problem(context.input_name, f"year {both[0]}", fault, "Give one level a year"))
+    context.warn("places_summed", context.input_name, f"{len(blocks):,} blocks were added up to block groups.")
+    return layouts.merged(cells, "geoid", lambda geoid: geoid[:digits])
+
+
+def _typed(cells: pd.DataFrame, layout: Layout, context: ReadContext) -> pd.DataFrame:
+    if not layout.dimensions:
+        has_detail = cells[list(DIMENSIONS)].notna().to_numpy() @ [1, 2, 4]
+        kinds = cells[layout.places].assign(kind=has_detail).drop_duplicates()
+        if len(twice := kinds[kinds.duplicated(layout.places)]):
+            fault = f"{twice['geoid'].iloc[0]} is given both as a total and in detail"
+            raise InputError(Problem(context.input_name, f"year {twice['year'].iloc[0]}", fault, "Keep one file"))
+        return layouts.summed(cells, layout.key)
+    if layout == layouts.POPULATION:
+        races = cells["race"].cat
+        labels = [*races.categories, ALL_RACES] if cells["race"].hasnans else list(races.categories)
+        cells["race"] = categorical(labels, races.codes.to_numpy() % max(len(labels), 1))
+    codes = cells["age"].cat.codes.to_numpy()
+    ages = np.array([*cells["age"].cat.categories, 0], np.int8)[codes]
+    cells["age"] = ages if "age" in layout.required else pd.arrays.IntegerArray(ages, codes < 0)
+    # DuckDB cannot scan a categorical that has no categories.
+    for name, label in (("sex", "female"), ("race", ALL_RACES)):
+        if cells[name].cat.categories.empty:
+            cells[name] = cells[name].cat.add_categories(label)
+    return cells

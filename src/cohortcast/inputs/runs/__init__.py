@@ -1,0 +1,135 @@
+"""Plan the runs of a study: the published projection, and one per method and backtest launch year."""
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
+from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.context import ReadContext
+from cohortcast.study import Study
+
+PUBLISHED_STEP_YEARS = 5
+DEFAULT_YEARS_AHEAD = 60
+MOST_YEARS_AHEAD = 200
+BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend", "ensemble")
+
+
+def plan_runs(tables: Tables, context: ReadContext) -> None:
+    """Add the timeline, launches, runs, projection_years and scored_years tables."""
+    study = context.study
+    if "population" not in tables:
+        if study.backtest.launch_years:
+            remedy = "Add inputs.population, or remove the backtest"
+            raise InputError(Problem(study.path, SETTING, "there is no population to backtest", remedy))
+        return
+    observed_years = sorted(int(year) for year in tables["population"]["year"].unique())
+    launch_year = study.launch_year or observed_years[-1]
+    history = [year for year in observed_years if year <= launch_year]
+    step_years = 10 if history[1] - history[0] == 10 else 5
+    years = _projection_years(context, launch_year)
+    if study.method != "ensemble":
+        _warn_of_short_history(context, sum(year - step_years >= history[0] for year in history))
+
+    tables["timeline"] = pd.DataFrame(
+        {
+            "first_year": [history[0]],
+            "launch_year": launch_year,
+            "step_years": step_years,
+            "sex_ratio_at_birth": study.sex_ratio_at_birth,
+        }
+    )
+    tables["projection_years"] = pd.DataFrame(
+        {"year": years, "is_interpolated": (years - launch_year) % step_years != 0}
+    )
+    last_year = _last_year_needed(tables.get("controls"), launch_year, int(years[-1]))
+    tables["scored_years"] = plan_scoring(tables, context, history, step_years)
+    runs = pd.DataFrame(
+        [(study.method, launch_year, last_year), *_backtest_runs(tables["scored_years"])],
+        columns=["method", "launch_year", "last_year"],
+    )
+    tables["runs"] = runs.rename_axis("run_id").reset_index()
+    tables["launches"] = pd.DataFrame(
+        [(launch, year) for launch in runs["launch_year"].unique() for year in history if year <= launch],
+        columns=["launch_year", "year"],
+    )
+
+
+def _backtest_runs(scored_years: pd.DataFrame) -> list[tuple[str, int, int]]:
+    """Every method from every backtest launch year, as far as there is something to score."""
+    last_scored = scored_years.groupby("launch_year", as_index=False)["year"].max()
+    return [
+        (method, launch, _step_on_or_after(year, launch))
+        for launch, year in last_scored.to_numpy().tolist()
+        for method in BACKTEST_METHODS
+    ]
+
+
+def _step_on_or_after(year: int, launch_year: int) -> int:
+    return year + (launch_year - year) % PUBLISHED_STEP_YEARS
+
+
+def _projection_years(context: ReadContext, launch_year: int) -> np.ndarray:
+    study = context.study
+    horizon_year = launch_year + DEFAULT_YEARS_AHEAD if study.horizon_year is None else study.horizon_year
+    earliest, latest = launch_year + PUBLISHED_STEP_YEARS, launch_year + MOST_YEARS_AHEAD
+    if not earliest <= horizon_year <= latest:
+        fault = f"{horizon_year} is not {PUBLISHED_STEP_YEARS} to {MOST_YEARS_AHEAD} years after the launch"
+        raise InputError(Problem(study.path, "horizon_year", fault, f"Give a year from {earliest} to {latest}"))
+    years = np.arange(launch_year, horizon_year + 1, PUBLISHED_STEP_YEARS)
+    if years[-1] != horizon_year:
+        message = f"Years run from {launch_year} in steps of five, so the last is {years[-1]}, not {horizon_year}."
+        context.warn("horizon_between_steps", "horizon_year", message)
+    return years
+
+
+def _warn_of_short_history(context: ReadContext, changes: int) -> None:
+    if changes <= 2:
+        message = (
+            f"The history gives each cohort {changes} observed change{'s' * (changes > 1)}, too few to fit "
+            "ARIMA(0,1,1). Their mean is the forecast."
+        )
+        context.warn("history_too_short_for_arima", "population", message)
+
+
+def _last_year_needed(controls: pd.DataFrame | None, launch_year: int, horizon_year: int) -> int:
+    """Run on to the control year past the horizon, so that the horizon asked for changes no factor."""
+    if controls is None:
+        return horizon_year
+    later = controls[(controls["year"] >= horizon_year) & (controls["population"] > 0)]
+    if later.empty:
+        return horizon_year
+    next_year = int(later.groupby(["scenario", "geoid"], observed=True)["year"].min().max())
+    return _step_on_or_after(min(next_year, launch_year + MOST_YEARS_AHEAD), launch_year)
+
+
+def _parts(study: Study) -> set[str]:
+    if not study.names("population"):
+        return set()
+    if study.backtest.launch_years:
+        return {"backtest", "ensemble"}
+    return {"ensemble"} if study.method == "ensemble" else set()
+
+
+SUBJECT = Subject(
+    readers={},
+    columns={
+        "timeline": {
+            "first_year": "smallint",
+            "launch_year": "smallint",
+            "step_years": "tinyint",
+            "sex_ratio_at_birth": "double",
+        },
+        "launches": {"launch_year": "smallint", "year": "smallint"},
+        "runs": {
+            "run_id": "smallint",
+            "method": "varchar",
+            "launch_year": "smallint",
+            "last_year": "smallint",
+        },
+        "projection_years": {"year": "smallint", "is_interpolated": "boolean"},
+        "scored_years": {"launch_year": "smallint", "year": "smallint", "has_cells": "boolean"},
+    },
+    prepare=plan_runs,
+    parts=_parts,
+)

@@ -1,1 +1,0 @@
-"""What the readers of Census Bureau tables share: variable names, place columns and missing-value codes."""

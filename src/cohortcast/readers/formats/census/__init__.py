@@ -1,0 +1,1 @@
+"""The Census Bureau's tables, estimates and relationship files."""

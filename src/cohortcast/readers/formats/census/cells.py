@@ -1,0 +1,131 @@
+"""The numbered cells of census and ACS tables, as data.census.gov, FactFinder and the Census API give them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from cohortcast.readers.formats.census.missing import WITHHELD, estimates
+from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
+from cohortcast.readers.formats.census.variables import parse_variable
+from cohortcast.readers.table import BadValueError, Header, Sheet, Table, column_name
+
+Cell = tuple[str, int]
+
+GEO_ID = re.compile(r"(\d{3})\w{2,4}US(\w*)")
+URBAN_AREA = "urban_area"
+SUMMARY_LEVELS = {
+    **{"050": "county", "140": "tract", "150": "block_group", "400": URBAN_AREA},
+    **dict.fromkeys(["100", "101", "750"], "block"),
+}
+ID_DIGITS = {"county": 5, "tract": 11, "block_group": 12, "block": 15, URBAN_AREA: 5}
+
+
+@dataclass(frozen=True)
+class CensusSheet:
+    """A sheet of census cells. `columns` gives the column of each (table, cell number), such as ("P12", 1)."""
+
+    header: Header
+    columns: dict[Cell, str]
+
+    @property
+    def tables(self) -> list[str]:
+        return sorted({table for table, _ in self.columns})
+
+    def read(self, cells: Iterable[Cell]) -> Table:
+        """The geography and these cells."""
+        geography = ["geo_id"] if "geo_id" in self.header else [URBAN_AREA, *PLACE_DIGITS]
+        text = [name for name in [*geography, "name"] if name in self.header]
+        return self.header.read(text, sorted({self.columns[cell] for cell in cells}))
+
+    def add_up(self, table: Table, cells: Iterable[Cell]) -> np.ndarray:
+        """The sum of cells in each row. NaN where one is withheld."""
+        total = np.zeros(len(table))
+        for cell in cells:
+            counts = estimates(table, self.columns[cell], WITHHELD)
+            table.report(self.columns[cell], counts < 0, "is negative", "Give the file as it was published")
+            total += counts
+        return total
+
+
+def find_census_sheet(sheet: Sheet) -> CensusSheet | None:
+    """The sheet's census cells, if it has some and a geography for them."""
+    # FactFinder numbers cells without their table, which only the file's name gives.
+    stated = sheet.context.study.reading.facts_of(sheet.path).table or f"{sheet.part} {sheet.path.name}"
+    named = re.search(r"(?i)(?<![a-z\d])([bc]\d{5}|[ph]\d{1,2})(?![a-z\d])", stated)
+    default_table = named[1].upper() if named else "unnamed"
+    header = sheet.find_header(lambda names: any(_cell(name, default_table) for name in names))
+    if header is None:
+        return None
+    columns = {cell: name for name in header.names if (cell := _cell(name, default_table))}
+    for index, row in enumerate(header.sheet.head[header.index + 1 :], header.index + 1):
+        position = next((position for position, text in enumerate(row) if GEO_ID.fullmatch(text)), None)
+        if position is not None:
+            names = [_geography_name(name) for name in header.names]
+            names[position] = "geo_id"
+            return CensusSheet(header.sheet.headed(names, start=index), columns)
+    return CensusSheet(header, columns) if URBAN_AREA in header or "state" in header else None
+
+
+def _geography_name(name: str) -> str:
+    return {"geo_id": "", "geo_display_label": "name"}.get(name, name)
+
+
+def _cell(name: str, default_table: str) -> Cell | None:
+    if variable := parse_variable(name):
+        is_wanted = variable.style == "acs" or (variable.series != "PCT" and not variable.letter)
+        return (variable.table + variable.letter, variable.cell) if is_wanted else None
+    if match := re.fullmatch(r"hd01_vd(\d\d)|vd(\d\d)|d(\d{3})", name):
+        return default_table, int(match[1] or match[2] or match[3])
+    return None
+
+
+def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's level (`county`, `tract`, `block_group`, `block`, `urban_area` or `other`) and its id."""
+    if "geo_id" in table:
+        levels = table.parse("geo_id", lambda text: _split_geo_id(text)[0])
+        table.check()
+        return np.asarray(levels, object), np.asarray(
+            table.parse("geo_id", lambda text: _split_geo_id(text)[1]), object
+        )
+    digits = {URBAN_AREA: 5} if URBAN_AREA in table else {name: PLACE_DIGITS[name] for name in place_pieces(table)}
+    level = list(digits)[-1]
+    is_whole = sum(digits.values()) == ID_DIGITS.get(level) and not (URBAN_AREA in table and "state" in table)
+    pieces = (
+        tracts_of_2000(table) if name == "tract" and table.container == "JSON" else table.code(name, size)
+        for name, size in digits.items()
+    )
+    ids = joined_codes(table, pieces)
+    return np.full(len(table), level if is_whole else "other", object), ids
+
+
+def _split_geo_id(text: str) -> tuple[str, str]:
+    match = GEO_ID.fullmatch(text)
+    if not match:
+        raise BadValueError("is not a Census Bureau GEO_ID", "Give the file as it was published")
+    level = SUMMARY_LEVELS.get(match[1], "other")
+    # A geographic component, such as a county's rural part, has digits in place of the last 00.
+    is_whole = text.partition("US")[0].endswith("00") and len(match[2]) == ID_DIGITS.get(level)
+    return level if is_whole else "other", match[2]
+
+
+def stated_year(census: CensusSheet) -> int | None:
+    """The year at which the data sits, which for the ACS is the middle of its period. None if nothing says."""
+    sheet = census.header.sheet
+    name = column_name(f"{sheet.part} {sheet.path.name}")
+    if match := re.search(r"acs(?:dt)?([135])(?:y|yr)?_?(20\d\d)", name):
+        return int(match[2]) - int(match[1]) // 2
+    if match := re.search(r"acs_(?:20)?(\d\d)_([135])yr", name):
+        return 2000 + int(match[1]) - int(match[2]) // 2
+    if match := re.search(r"dec_([012]0)_(?:sf1|pl)|decennial[a-z]+1?20([012]0)", name):
+        return 2000 + int(match[1] or match[2])
+    if any(table[0] not in "PH" for table in census.tables):
+        return None
+    # Only the 2020 census ends its variables with N.
+    if all(column.endswith("n") for column in census.columns.values()):
+        return 2020
+    for text in (name, sheet.path.resolve().parent.name):
+        if len(years := set(re.findall(r"(?<!\d)20[01]0(?!\d)", text))) == 1:
+            return int(years.pop())
+    return None

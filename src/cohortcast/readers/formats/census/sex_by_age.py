@@ -1,0 +1,137 @@
+"""Census tables from the Data API, data.census.gov and American FactFinder."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from cohortcast.problems import InputError, Problem
+from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
+from cohortcast.readers.formats.census.variables import Variable, parse_variable
+from cohortcast.readers.formats.people.counts import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
+from cohortcast.readers.formats.people.layouts import Layout
+from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, RACES, people
+from cohortcast.readers.table import Header, Sheet, Table, categorical
+from cohortcast.readers.table.geoids import LEVEL_DIGITS
+
+FACTFINDER_VARIABLE = re.compile(r"d(0\d\d)|vd(\d\d)")
+CELL_OF_NUMBER = {1: TOTAL} | dict(zip([*range(3, 26), *range(27, 50)], CELLS_OF_23_AGES, strict=True))
+RACES_OF_LETTER = {
+    "": EVERYONE,
+    **{letter: people(race) for letter, race in zip("ABCDEFG", RACES, strict=True)},
+    "H": HISPANIC,
+    **{letter: people(race, hispanic=False) for letter, race in zip("IJKLMNO", RACES, strict=True)},
+}
+SEX_BY_AGE = {"P12": "people", "B01001": "people", "PCT13": "households"}
+GROUP_QUARTERS_TABLES = {"P37": 2000, "P42": 2010, "P18": 2020, "P5": 2020}
+LEVELS = ("nation", *LEVEL_DIGITS)
+
+
+def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | None:
+    """The blocks of a Census table."""
+    header = _factfinder_header(sheet) or sheet.find_header(
+        lambda names: {"geo_id", "state"} & set(names) and any(map(_variable, names))
+    )
+    if header is None:
+        return None
+    measures = {name: measure for name in header.names if (measure := _measure(name, header, layout))}
+    if not measures:
+        return []
+    places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_DIGITS if name in header]
+    has_years = "year" in header and sheet.context.study.reading.facts_of(sheet.path).year is None
+    table = header.read(places + (["year"] if has_years else []), measures)
+    years = table.year() if has_years else np.full(len(table), _year(sheet, next(iter(measures))), np.int16)
+    geoids = table.geoid("geo_id", LEVELS) if "geo_id" in header else _joined_geoids(table, years)
+    return wide_blocks(table, measures, geoids, years)
+
+
+def _variable(name: str) -> Variable | None:
+    """A column's variable, if it is of a table that counts people."""
+    variable = parse_variable(name)
+    if variable is None or variable.series in ("P", "PCT"):
+        return variable
+    return variable if variable.table in ("B01001", "B01003") and not variable.letter and name.endswith("e") else None
+
+
+def _measure(name: str, header: Header, layout: Layout) -> Measure | None:
+    variable = _variable(name)
+    if variable is None:
+        return None
+    style, _, table, letter, number = variable
+    if layout.universe == "group_quarters":
+        year = 2020 if style == "2020" else _stated_year(header.sheet) or min(GROUP_QUARTERS_TABLES.get(table, 0), 2010)
+        wanted = GROUP_QUARTERS_TABLES.get(table) == year and (letter, number) == ("", 1)
+        # P5 is group quarters in the redistricting file, and race, with 17 cells, in the DHC.
+        if table == "P5":
+            wanted &= "p5_011n" not in header and ("p5_010n" in header or "decennialpl" in header.sheet.name.lower())
+    elif table in ("P1", "B01003"):
+        wanted = layout.universe == "people" and not layout.dimensions and number == 1
+    else:
+        wanted = SEX_BY_AGE.get(table) == layout.universe and number in CELL_OF_NUMBER
+    if not wanted or letter not in RACES_OF_LETTER:
+        return None
+    return Measure(table + letter, RACES_OF_LETTER[letter], CELL_OF_NUMBER[number])
+
+
+def _stated_year(sheet: Sheet) -> int | None:
+    """The census year, from the study or else from the name of the file or of its folder."""
+    if year := sheet.context.study.reading.facts_of(sheet.path).year:
+        return year
+    for name in (sheet.part, sheet.path.name, sheet.path.resolve().parent.name):
+        found = re.findall(r"(?i)(?:(?<!\d)|(?<=sf1))20([01])0(?![\d-]\d\d-|\d)|dec_([01])0_", name)
+        if len(years := {2000 + 10 * int(long or short) for long, short in found}) == 1:
+            return years.pop()
+    return None
+
+
+def _year(sheet: Sheet, column: str) -> int:
+    style, _, table, _, _ = _variable(column) or ("", "", "", "", 0)
+    year = sheet.context.study.reading.facts_of(sheet.path).year
+    if style == "acs":
+        if not year and (match := re.search(r"(?i)acsdt([15])y(\d{4})", sheet.name)):
+            year = int(match[2]) - int(match[1]) // 2
+            sheet.context.warn("survey_estimates", sheet.name, f"Its survey estimates are taken as {year}.")
+    else:
+        year = year or (2020 if style == "2020" else _stated_year(sheet) or GROUP_QUARTERS_TABLES.get(table))
+    if year is None:
+        remedy = f"Set reading.files to {{{sheet.path.name}: {{year: 2010}}}}, or put the census year in its name"
+        raise InputError(Problem(sheet.name, "", "nothing in it says which year it counts", remedy))
+    return year
+
+
+def _joined_geoids(table: Table, years: np.ndarray) -> pd.Categorical:
+    places = place_pieces(table)
+    expected = [name for name in PLACE_DIGITS if name in places or name != "block_group"][: len(places)]
+    if places != expected:
+        fault = f"its places are given by {', '.join(places)} alone"
+        raise InputError(Problem(table.name, "", fault, "Give state, county, tract and block group columns"))
+    parts = [
+        tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_DIGITS[name])
+        for name in places
+    ]
+    codes, geoids = pd.factorize(joined_codes(table, parts))
+    return categorical(list(geoids), codes)
+
+
+def _factfinder_header(sheet: Sheet) -> Header | None:
+    """A FactFinder header under the API's names. The table is in the file's name only."""
+    ids = sheet.header("geo_id")
+    header = ids and ids.sheet.find_header(lambda names: "d001" in names or "vd01" in names)
+    if not ids or not header:
+        return None
+    stated = sheet.context.study.reading.facts_of(sheet.path).table
+    match = re.search(r"(?i)(?<![a-z])(pct|p)0*(\d{1,2})([a-z]?)(?![a-z\d])", stated or sheet.part or sheet.path.name)
+    if match is None:
+        remedy = f"Keep FactFinder's name, or set reading.files to {{{sheet.path.name}: {{table: P12, year: 2010}}}}"
+        raise InputError(Problem(sheet.name, "", "nothing in it says which census table it is", remedy))
+    table = f"{match[1]}{int(match[2]):03}{match[3]}".lower()
+    names = [
+        f"{table}{int(cell[1] or cell[2]):03}" if (cell := FACTFINDER_VARIABLE.fullmatch(name)) else ""
+        for name in header.names
+    ]
+    position, head = ids.names.index("geo_id"), header.sheet.head
+    names[position] = "geo_id"
+    start = max(header.index, ids.index) + 1
+    while start < len(head) and head[start][position : position + 1] in ([], [""], ["Id"]):
+        start += 1
+    return header.sheet.headed(names, start)

@@ -1,0 +1,1 @@
+"""IPUMS NHGIS: extracts, their codebooks, and crosswalks."""

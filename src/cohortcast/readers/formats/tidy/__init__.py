@@ -1,0 +1,1 @@
+"""The project's own layouts, with a row for each key."""
