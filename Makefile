@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test lint benchmark clean
+.PHONY: build test lint generated benchmark clean
 
 build: .venv/installed
 	$(BIN)/cohortcast build
@@ -15,6 +15,9 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 2 $(SQL)
+
+generated: .venv/installed
+	$(BIN)/python -m scripts.generate
 
 benchmark: .venv/installed .venv-peers/installed
 	PYTHONPATH=src $(BIN)/python -m benchmarks --peers .venv-peers/bin/python $(ARGS)

@@ -1,15 +1,19 @@
+# Written by `make generated` from src/cohortcast/parts.py and the folders of models. Do not edit.
+# `cohortcast build` lists the study's parts in the `parts` variable. Without the variable every part runs, and
+# those that have no inputs give empty tables.
 name: cohortcast
-version: "0.1.0"
+version: 0.1.0
 profile: cohortcast
-
-model-paths: [models, python_models]
-clean-targets: [target, logs]
-
+model-paths:
+- models
+- python_models
+clean-targets:
+- target
+- logs
 flags:
   send_anonymous_usage_stats: false
-
-# A part is a folder of models. `cohortcast build` lists the study's parts in the `parts` variable; without
-# the variable every part runs, and those that have no inputs give empty tables.
+vars:
+  warning_models: {}
 models:
   cohortcast:
     +database: work
@@ -42,12 +46,12 @@ models:
       cohorts: *population
       controls: *population
       intervals: *population
-      backtest: &backtest
-        +tags: backtest
-        +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
       ensemble: &ensemble
         +tags: ensemble
         +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
+      backtest: &backtest
+        +tags: backtest
+        +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
       income: *income
       poverty: &poverty
         +tags: poverty
@@ -56,20 +60,14 @@ models:
       migration: *migration
       groups: *groups
       blocks: *blocks
-    # The folders of python_models/
-    group_quarters: *population
-    cohorts: *population
-    displacement: *displacement
-    migration: *migration
-    blocks: *blocks
-    boundaries: &boundaries
-      +tags: boundaries
-      +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
     marts:
       +database: warehouse
       +schema: main
-      +contract: {enforced: true}
-      +persist_docs: {relation: true, columns: true}
+      +contract:
+        enforced: true
+      +persist_docs:
+        relation: true
+        columns: true
       population: *population
       backtest: *backtest
       income: *income
@@ -78,8 +76,15 @@ models:
       migration: *migration
       groups: *groups
       blocks: *blocks
-      boundaries: *boundaries
-
+      boundaries: &boundaries
+        +tags: boundaries
+        +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
+    group_quarters: *population
+    cohorts: *population
+    displacement: *displacement
+    migration: *migration
+    blocks: *blocks
+    boundaries: *boundaries
 seeds:
   cohortcast:
     +database: work
@@ -88,13 +93,12 @@ seeds:
     income: *income
     poverty: *poverty
     displacement: *displacement
-
 data_tests:
   cohortcast:
     singular:
       population: *population
-      backtest: *backtest
       ensemble: *ensemble
+      backtest: *backtest
       income: *income
       poverty: *poverty
       migration: *migration

@@ -1,25 +1,17 @@
-"""Where the dbt project is: inside an installed package, or at the top of a checkout."""
+"""The dbt project: where it is, in an installed package or a checkout, and which part each file belongs to."""
 
 import shutil
 from collections.abc import Collection
 from pathlib import Path
+
+from cohortcast.parts import PARTS
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 _PACKAGED = PACKAGE_DIR / "dbt_project"
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else PACKAGE_DIR.parents[1]
 
 DBT_FOLDERS = ("macros", "models", "profiles", "python_models", "seeds", "tests/generic", "tests/singular")
-OPTIONAL_PARTS = (
-    "backtest",
-    "blocks",
-    "boundaries",
-    "displacement",
-    "ensemble",
-    "groups",
-    "income",
-    "migration",
-    "poverty",
-)
+PART_OF_FOLDER = {folder: part.name for part in PARTS for folder in (part.name, *part.other_folders)}
 
 
 def project_files() -> list[Path]:
@@ -28,11 +20,15 @@ def project_files() -> list[Path]:
     return [Path("dbt_project.yml"), *sorted(path.relative_to(PROJECT_DIR) for path in found)]
 
 
+def part_of(file: Path) -> str | None:
+    """The part that a project file belongs to, or None if every build has it."""
+    folders = () if file.is_relative_to("macros") else file.parent.parts
+    return next((PART_OF_FOLDER[folder] for folder in folders if folder in PART_OF_FOLDER), None)
+
+
 def model_names(parts: Collection[str]) -> set[str]:
-    """The models and seeds in the folders of these optional parts."""
-    return {
-        file.stem for file in project_files() if file.parent.name in parts and file.suffix in (".sql", ".py", ".csv")
-    }
+    """The models and seeds of these parts."""
+    return {file.stem for file in project_files() if part_of(file) in parts and file.suffix in (".sql", ".py", ".csv")}
 
 
 def copy_project(destination: Path, parts: Collection[str]) -> None:
@@ -41,9 +37,8 @@ def copy_project(destination: Path, parts: Collection[str]) -> None:
     Exposures and unit tests do not concern a study, so they are left to a bare `dbt build`. Doc blocks stay,
     because parts share them.
     """
-    unused_parts = set(OPTIONAL_PARTS) - set(parts)
     for file in project_files():
-        is_needed = file.parent.name not in unused_parts or file.suffix == ".md"
+        is_needed = part_of(file) in (None, *parts) or file.suffix == ".md"
         if is_needed and not file.name.endswith(("_unit_tests.yml", "_exposures.yml")):
             (destination / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(PROJECT_DIR / file, destination / file)

@@ -2,71 +2,42 @@
 
 import glob
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Literal
 
-from pydantic import BeforeValidator, Field, PrivateAttr
+from pydantic import PrivateAttr
 
+from cohortcast.part_keys import Inputs, PartSections
 from cohortcast.problems import InputError, Problem
-from cohortcast.settings.backtest import BacktestSettings
-from cohortcast.settings.income import IncomeSettings
-from cohortcast.settings.migration import DisplacementSettings, MigrationSettings
 from cohortcast.settings.reading import ReadingSettings
-from cohortcast.settings.section import Section
-from cohortcast.settings.urban import UrbanSettings
+from cohortcast.settings.section import Section, setting
 
 Method = Literal["ccr", "ccd", "blend", "ensemble"]
 
 
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
-Patterns = Annotated[list[str], BeforeValidator(_as_list)]
-
-
-class Inputs(Section):
-    """The `inputs` section of a study. Each is a path, a glob or a list of them."""
-
-    population: Patterns = []
-    group_quarters: Patterns = []
-    household_population: Patterns = []
-    controls: Patterns = []
-    observed_totals: Patterns = []
-    boundaries: Patterns = []
-    crosswalk: Patterns = []
-    pums_persons: Patterns = []
-    pums_households: Patterns = []
-    poverty: Patterns = []
-    tract_puma: Patterns = []
-    county_totals: Patterns = []
-    county_history: Patterns = []
-    migration_flows: Patterns = []
-    hazard: Patterns = []
-    group_counts: Patterns = []
-    urban_county_parts: Patterns = []
-    blocks: Patterns = []
-    places: Patterns = []
-    place_names: Patterns = []
-
-
-class Study(Section):
-    """Everything that a study file can say."""
-
-    name: str = ""
-    synthetic: bool = False
-    method: Method = "blend"
-    launch_year: int | None = None
-    horizon_year: int | None = None
-    sex_ratio_at_birth: float = Field(default=1.05, ge=0.5, le=2)
-    memory_limit: str = Field(default="5GB", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$")
-    threads: int | None = Field(default=None, ge=1)
+class _GeneralKeys(Section):
+    name: str = setting("", "The title of the report, if not the study file's name", "My county")
+    synthetic: bool = setting(False, "Set to true to mark made-up data as synthetic in the results")
+    method: Method = setting("blend", "ccr (cohort-change ratios), ccd (differences), blend or ensemble")
+    launch_year: int | None = setting(
+        None, "The year to project from, if not the last year of data; later years are only scored", "2020"
+    )
+    horizon_year: int | None = setting(
+        None,
+        "The last year to project, if not 60 years after the launch. It may be 5 to 200 years after, and results come "
+        "every five years up to it",
+        "2050",
+    )
+    sex_ratio_at_birth: float = setting(1.05, "Boys born for each girl", ge=0.5, le=2)
+    memory_limit: str = setting(
+        "5GB", "The most memory that DuckDB uses before it spills to disk", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$"
+    )
+    threads: int | None = setting(None, "How many threads DuckDB uses, if not one for each core", "4", ge=1)
     inputs: Inputs = Inputs()
     reading: ReadingSettings = ReadingSettings()
-    backtest: BacktestSettings = BacktestSettings()
-    income: IncomeSettings = IncomeSettings()
-    displacement: DisplacementSettings = DisplacementSettings()
-    migration: MigrationSettings = MigrationSettings()
-    urban: UrbanSettings = UrbanSettings()
+
+
+class Study(PartSections, _GeneralKeys):
+    """Everything that a study file can say."""
 
     _path: Path = PrivateAttr(default=Path("study.yml"))
 

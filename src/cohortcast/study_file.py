@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from cohortcast.problems import InputError, Problem
+from cohortcast.settings.section import keys_of
 from cohortcast.study import Study
 
 
@@ -87,15 +88,6 @@ def _apply(override: str, settings: dict[str, Any]) -> None:
     settings[name] = text if key == "name" else _parse(text, source)
 
 
-def _known_keys(model: type[BaseModel], prefix: str = "") -> list[str]:
-    keys = []
-    for name, field in model.model_fields.items():
-        keys.append(prefix + name)
-        if isinstance(field.annotation, type) and issubclass(field.annotation, BaseModel):
-            keys += _known_keys(field.annotation, f"{prefix}{name}.")
-    return keys
-
-
 def _nearest_key(key: str) -> str:
     """The most similar key, matching on the last word too so that a key at the wrong level is found."""
 
@@ -104,7 +96,7 @@ def _nearest_key(key: str) -> str:
         last = difflib.SequenceMatcher(None, key.split(".")[-1], known.split(".")[-1]).ratio()
         return last + whole / 4
 
-    return max(_known_keys(Study), key=similarity)
+    return max(dict(keys_of(Study)), key=similarity)
 
 
 def _explain(detail: ErrorDetails, path: Path) -> Problem:

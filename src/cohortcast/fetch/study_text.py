@@ -6,7 +6,7 @@ from pathlib import Path
 from cohortcast.fetch.downloads import DATA_FOLDER, replacing
 from cohortcast.fetch.plan import Plan
 from cohortcast.fetch.states import names_of
-from cohortcast.study import Inputs
+from cohortcast.part_keys import Inputs
 
 WIDTH = 100
 CONTROLS_ADVICE = {

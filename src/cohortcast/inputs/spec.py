@@ -7,7 +7,6 @@ from pathlib import Path
 import pandas as pd
 
 from cohortcast.readers.context import ReadContext
-from cohortcast.study import Study
 
 Tables = dict[str, pd.DataFrame]
 Reader = Callable[[list[Path], ReadContext], pd.DataFrame]
@@ -22,10 +21,8 @@ class Subject:
         lacks is created empty.
     prepare: runs on the tables read, for every study and after earlier subjects' `prepare`. It checks them
         against each other, raising InputError, and may add or replace tables.
-    parts: the dbt parts that a study switches on.
     """
 
     readers: Mapping[str, Reader]
     columns: Mapping[str, Mapping[str, str]]
     prepare: Callable[[Tables, ReadContext], None]
-    parts: Callable[[Study], set[str]]

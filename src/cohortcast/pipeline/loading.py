@@ -11,7 +11,7 @@ from cohortcast.pipeline.reading import SUBJECTS, ReadStudy
 from cohortcast.pipeline.run_record import RECORD_COLUMNS, record_tables
 from cohortcast.study import Study
 
-INPUT_COLUMNS = {name: columns for subject in SUBJECTS for name, columns in subject.columns.items()}
+INPUT_COLUMNS = {name: columns for subject in SUBJECTS.values() for name, columns in subject.columns.items()}
 
 
 def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: Study) -> None:

@@ -1,15 +1,17 @@
 """Read and check every input of a study, before any long work."""
 
 from dataclasses import dataclass
+from importlib import import_module
 
-from cohortcast.inputs import boundaries, income, migration, population, runs, urban
-from cohortcast.inputs.spec import Tables
+from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.parts import PARTS, POPULATION, parts_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
-# In the order that they are checked: later subjects look at the tables of earlier ones.
-SUBJECTS = (population.SUBJECT, runs.SUBJECT, income.SUBJECT, migration.SUBJECT, urban.SUBJECT, boundaries.SUBJECT)
+SUBJECTS: dict[str, Subject] = {
+    name: import_module(f"cohortcast.inputs.{name}").SUBJECT for part in PARTS for name in part.subjects
+}
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ def read_study(study: Study) -> ReadStudy:
     context = ReadContext(study)
     tables: Tables = {}
     problems: list[Problem] = []
-    for subject in SUBJECTS:
+    for subject in SUBJECTS.values():
         for name, reader in subject.readers.items():
             if study.names(name):
                 context.input_name = name
@@ -37,18 +39,18 @@ def read_study(study: Study) -> ReadStudy:
     if problems:
         raise InputError(*problems)
 
-    for subject in SUBJECTS:
+    for name, subject in SUBJECTS.items():
         try:
             subject.prepare(tables, context)
         except InputError as error:
             problems += error.problems
             # The other subjects build on the population and its runs.
-            if subject in (population.SUBJECT, runs.SUBJECT):
+            if name in POPULATION.subjects:
                 break
     if problems:
         raise InputError(*problems)
 
-    parts = sorted(set().union(*(subject.parts(study) for subject in SUBJECTS)))
+    parts = parts_of(study)
     if not parts:
         remedy = "Name population, county_totals, group_counts or blocks under `inputs`"
         raise InputError(Problem(study.path, "inputs", "there is nothing to project", remedy))

@@ -8,13 +8,12 @@ from pathlib import Path
 
 import duckdb
 
+from cohortcast.parts import PARTS
 from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, model_names, project_files
 
 _STATE_FILE = "built.json"
 _DATABASES = ("work.duckdb", "warehouse.duckdb")
-# Dropping any other part changes the models that remain, so the build starts afresh. Migration needs displacement,
-# and is never on without it.
-_PARTS_NOTHING_NEEDS = {"boundaries", "displacement", "migration"}
+_DETACHABLE = {part.name for part in PARTS if part.is_detachable}
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState |
     path.unlink()
     is_whole = all((work_dir / name).exists() for name in _DATABASES)
     dropped = set(saved["parts"]) - set(parts)
-    if saved["code"] != code or not is_whole or not dropped <= _PARTS_NOTHING_NEEDS:
+    if saved["code"] != code or not is_whole or not dropped <= _DETACHABLE:
         return None
     return BuildState(**saved)
 

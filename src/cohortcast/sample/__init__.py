@@ -1,28 +1,21 @@
 """The synthetic sample study. It describes no real place or person.
 
-Each subject has a module whose `write(region, folder)` writes its files and returns its part of study.yml.
+A part names modules here whose `write(region, folder)` writes its files and returns its keys of study.yml.
 """
 
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from cohortcast.sample import backtest, boundaries, census, controls, income, migration, urban
+from cohortcast.parts import PARTS
 from cohortcast.sample.region import Region, make_region
 
 Writer = Callable[[Region, Path], dict[str, Any]]
 
-WRITERS: list[Writer] = [
-    census.write,
-    controls.write,
-    boundaries.write,
-    backtest.write,
-    income.write,
-    migration.write,
-    urban.write,
-]
+WRITERS: list[Writer] = [import_module(f"{__name__}.{name}").write for part in PARTS for name in part.sample]
 
 
 def write_sample(folder: Path) -> Path:

@@ -1,9 +1,9 @@
 """Settings for scoring methods against later data."""
 
-from cohortcast.settings.section import Section
+from cohortcast.settings.section import Section, setting
 
 
 class BacktestSettings(Section):
-    """The `backtest` section of a study."""
+    """Scoring every method against later data."""
 
-    launch_years: list[int] = []
+    launch_years: list[int] = setting([], "Earlier years of the population to project from", "[2010]")

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pydantic import Field, field_validator
 
-from cohortcast.settings.section import Section
+from cohortcast.settings.section import Section, setting
 
 
 class ExcludedEvent(Section):
@@ -23,19 +23,25 @@ class ExcludedEvent(Section):
 
 
 class DisplacementSettings(Section):
-    """The `displacement` section of a study."""
+    """Finding past displacement events in county_totals."""
 
-    threshold_sigma: float = Field(default=5, ge=2)
-    first_year: int = Field(default=1980, ge=1790, le=2500)
-    exclude_census_years: bool = False
-    exclude_events: list[ExcludedEvent] = []
+    threshold_sigma: float = setting(5, "How many standard errors make a fall an event", ge=2)
+    first_year: int = setting(1980, "The first year in which to look; earlier ones inform the trend", ge=1790, le=2500)
+    exclude_census_years: bool = setting(False, "Keep events in census years out of the model of who leaves")
+    exclude_events: list[ExcludedEvent] = setting(
+        [], "Other events to keep out of it; without a year, all of a county's", '[{geoid: "22071", year: 2006}]'
+    )
 
 
 class MigrationSettings(Section):
-    """The `migration` section of a study."""
+    """Moving the people whom a hazard displaces."""
 
-    depth_to_share: list[tuple[float, float]] = []
-    same_county_share: float = Field(default=0, ge=0, le=1)
+    depth_to_share: list[tuple[float, float]] = setting(
+        [],
+        "Points of [feet, share displaced] for a hazard given as depth. The curve is your own assumption",
+        "[[3, 0.0], [15, 0.5]]",
+    )
+    same_county_share: float = setting(0, "The share of the displaced who stay in their own county", ge=0, le=1)
 
     @field_validator("depth_to_share")
     @classmethod

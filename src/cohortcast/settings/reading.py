@@ -8,11 +8,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from cohortcast.settings.section import Section
-
-
-def _as_list(value: Any) -> Any:
-    return value if isinstance(value, list) else [value]
+from cohortcast.settings.section import OneOrMore, Section, setting
 
 
 def _area(value: Any) -> str:
@@ -30,15 +26,27 @@ class FileFacts(Section):
 
 
 class ReadingSettings(Section):
-    """The `reading` section of a study."""
+    """What to take from the files, and what their content cannot tell."""
 
-    areas: Annotated[list[Annotated[str, BeforeValidator(_area)]], BeforeValidator(_as_list)] = []
-    first_year: int | None = None
-    races: dict[str, Annotated[list[str], BeforeValidator(_as_list)]] | Literal["none"] | None = None
-    files: dict[str, FileFacts] = {}
-    encoding: str | None = None
-    decimal_mark: Literal["point", "comma"] | None = None
-    eleven_digit_geoids: Literal["tract", "block_group"] | None = None
+    areas: Annotated[list[Annotated[str, BeforeValidator(_area)]], OneOrMore] = setting(
+        [], "Keep only these states, counties, tracts or block groups, in quotes", '["22", "28045"]'
+    )
+    first_year: int | None = setting(None, "Leave out earlier years", "2000")
+    races: dict[str, Annotated[list[str], OneOrMore]] | Literal["none"] | None = setting(
+        None,
+        "Race groups and their members, or none. Publishers' files otherwise give white and non_white",
+        "{white: [white], black: [black], other: [rest]}",
+    )
+    files: dict[str, FileFacts] = setting(
+        {}, "By name or glob, the year and table of a Census file that does not give them", "{reply.json: {year: 2010}}"
+    )
+    encoding: str | None = setting(None, "The code page of text that is not Unicode, if guessed wrongly", "cp1252")
+    decimal_mark: Literal["point", "comma"] | None = setting(
+        None, "point or comma, where the numbers do not show it", "point"
+    )
+    eleven_digit_geoids: Literal["tract", "block_group"] | None = setting(
+        None, "tract or block_group, where a lost leading zero makes both fit", "tract"
+    )
 
     def facts_of(self, path: Path) -> FileFacts:
         """The entry of `files` whose name or glob matches the end of a path."""

@@ -4,9 +4,10 @@ import yaml
 from harness import population_table, run_command
 from pydantic import BaseModel
 
+from cohortcast.settings.section import keys_of
 from cohortcast.study import Study
 from cohortcast.study_file import load_study
-from cohortcast.template import HELP, study_template
+from cohortcast.template import study_template
 
 
 def defaults(section, prefix=""):
@@ -18,19 +19,20 @@ def defaults(section, prefix=""):
 
 
 def test_every_key_is_explained():
-    assert set(HELP) == set(dict(defaults(Study()))), "Describe each key in cohortcast.template.HELP"
+    for key, field in keys_of(Study):
+        assert field.default.__doc__ if isinstance(field.default, BaseModel) else field.description, key
 
 
 def test_every_key_can_be_switched_on_and_shows_its_default_or_an_example(tmp_path):
     text = re.sub(r"(?m)^( *)# (?=[a-z_]+: )", r"\1", study_template())
     (tmp_path / "study.yml").write_text(text)
     given, written = dict(defaults(load_study(tmp_path / "study.yml"))), yaml.safe_load(text)
-    for key, default in defaults(Study()):
+    for key, field in keys_of(Study):
         section, _, name = key.rpartition(".")
         assert name in written.get(section, written)
-        if not isinstance(default, BaseModel) and key in HELP:
-            assert (given[key] == default) == (not HELP[key].example), key
-            assert (default in (None, "", [], {})) == bool(HELP[key].example), key
+        if not isinstance(field.default, BaseModel):
+            assert (given[key] == field.default) == (not field.examples), key
+            assert (field.default in (None, "", [], {})) == bool(field.examples), key
 
 
 def test_a_new_study_needs_only_its_population(tmp_path):

@@ -87,5 +87,4 @@ SUBJECT = Subject(
         "place_names": {"geoid": "varchar", "name": "varchar"},
     },
     prepare=prepare,
-    parts=lambda study: {"boundaries"} if study.names("boundaries") else set(),
 )

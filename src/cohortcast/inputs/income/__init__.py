@@ -28,7 +28,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     """Link the survey's records, and check that its places and races fit the study's."""
     study = context.study
     _refuse_incomplete_inputs(study)
-    if not _parts(study):
+    if not (study.names("pums_persons") or study.names("poverty")):
         return
     settings, years = study.income, tables["projection_years"]["year"]
     tables["income_years"] = pd.DataFrame(
@@ -60,12 +60,6 @@ def _refuse_incomplete_inputs(study: Study) -> None:
     ]
     if problems:
         raise InputError(*problems)
-
-
-def _parts(study: Study) -> set[str]:
-    if study.names("pums_persons"):
-        return {"income", "poverty"}
-    return {"poverty"} if study.names("poverty") else set()
 
 
 SUBJECT = Subject(
@@ -102,5 +96,4 @@ SUBJECT = Subject(
         "poverty_settings": {"min_universe": "double"},
     },
     prepare=prepare,
-    parts=_parts,
 )

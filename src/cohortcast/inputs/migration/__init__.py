@@ -8,7 +8,6 @@ from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.tidy.hazard import read_hazard
 from cohortcast.readers.table import read_each
-from cohortcast.study import Study
 
 PLACE = {"geoid": "varchar", "year": "smallint"}
 
@@ -16,12 +15,6 @@ PLACE = {"geoid": "varchar", "year": "smallint"}
 def prepare(tables: Tables, context: ReadContext) -> None:
     """Check the county series and the hazards, and add their settings as tables."""
     read_each([prepare_events, prepare_hazard], lambda check: check(tables, context))
-
-
-def _parts(study: Study) -> set[str]:
-    if study.names("hazard"):
-        return {"displacement", "migration"}
-    return {"displacement"} if study.names("county_totals") or study.names("county_history") else set()
 
 
 SUBJECT = Subject(
@@ -48,5 +41,4 @@ SUBJECT = Subject(
         "migration_settings": {"same_county_share": "double"},
     },
     prepare=prepare,
-    parts=_parts,
 )

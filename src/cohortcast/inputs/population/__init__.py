@@ -76,5 +76,4 @@ SUBJECT = Subject(
         },
     },
     prepare=prepare,
-    parts=lambda study: {"population"} if study.names("population") else set(),
 )

@@ -7,7 +7,6 @@ from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
 from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
-from cohortcast.study import Study
 
 PUBLISHED_STEP_YEARS = 5
 DEFAULT_YEARS_AHEAD = 60
@@ -103,14 +102,6 @@ def _last_year_needed(controls: pd.DataFrame | None, launch_year: int, horizon_y
     return _step_on_or_after(min(next_year, launch_year + MOST_YEARS_AHEAD), launch_year)
 
 
-def _parts(study: Study) -> set[str]:
-    if not study.names("population"):
-        return set()
-    if study.backtest.launch_years:
-        return {"backtest", "ensemble"}
-    return {"ensemble"} if study.method == "ensemble" else set()
-
-
 SUBJECT = Subject(
     readers={},
     columns={
@@ -131,5 +122,4 @@ SUBJECT = Subject(
         "scored_years": {"launch_year": "smallint", "year": "smallint", "has_cells": "boolean"},
     },
     prepare=plan_runs,
-    parts=_parts,
 )

@@ -14,7 +14,6 @@ from cohortcast.readers.formats.census.urban_ids import URBAN_CLUSTER, parse_blo
 from cohortcast.readers.table import BadValueError
 from cohortcast.study import Study
 
-PARTS = {"group_counts": "groups", "blocks": "blocks"}
 NEEDS = {"urban_county_parts": ("group_counts", "blocks"), "places": ("blocks",)}
 
 
@@ -134,5 +133,4 @@ SUBJECT = Subject(
         "block_overrides": {"geoid": "varchar", "urban_area_id": "varchar"},
     },
     prepare=prepare,
-    parts=lambda study: {part for name, part in PARTS.items() if study.names(name)},
 )

@@ -1,0 +1,167 @@
+"""The parts of the product. A study runs those that it has inputs for, and everything else is derived from this list.
+
+After changing it, run `make generated`.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from cohortcast.settings.backtest import BacktestSettings
+from cohortcast.settings.income import IncomeSettings
+from cohortcast.settings.migration import DisplacementSettings, MigrationSettings
+from cohortcast.settings.section import Section
+from cohortcast.settings.urban import UrbanSettings
+
+
+@dataclass(frozen=True)
+class Part:
+    """A part owns the dbt folders of its name, and its name is their tag."""
+
+    name: str
+    # Whether a study switches it on.
+    is_on: Callable[[Any], bool]
+    # Parts that run whenever it does.
+    needs: tuple[str, ...] = ()
+    # Its keys under `inputs`, each with its help and an example.
+    inputs: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    # Its sections of a study.
+    settings: Mapping[str, type[Section]] = field(default_factory=dict)
+    # The modules of `inputs` whose SUBJECT reads and checks its files, and of `sample` that write synthetic ones.
+    subjects: tuple[str, ...] = ()
+    sample: tuple[str, ...] = ()
+    other_folders: tuple[str, ...] = ()
+    # True if no other part's model changes without it, so that a rebuild can drop it and keep the rest.
+    is_detachable: bool = False
+
+
+def _given(*input_names: str) -> Callable[[Any], bool]:
+    return lambda study: any(map(study.names, input_names))
+
+
+POPULATION = Part(
+    "population",
+    _given("population"),
+    inputs={
+        "population": (
+            "geoid, year, sex, [race], age, population, for counties, tracts or block groups in two or more years; or "
+            "NHGIS extracts, census table P12, county estimates or SEER",
+            "population.csv",
+        ),
+        "group_quarters": ("geoid, year, [sex], [race], [age], population", "group_quarters.csv"),
+        "household_population": (
+            "geoid, year, sex, [race], age, population, for the areas or their tracts; or census table PCT13",
+            "households.csv",
+        ),
+        "controls": (
+            "Totals that each scenario must meet: scenario, geoid, year, [sex], [race], [age], population",
+            "controls.csv",
+        ),
+        "observed_totals": ("Later counts to score against: geoid, year, population", "observed.csv"),
+        "crosswalk": (
+            "An NHGIS crosswalk, if the years are on different censuses' areas",
+            "nhgis_bg2010_bg2020_22.zip",
+        ),
+    },
+    subjects=("population", "runs"),
+    sample=("census", "controls"),
+    other_folders=("geography", "group_quarters", "cohorts", "controls", "intervals"),
+)
+
+# In the order that their inputs are checked: a later subject may look at the tables of an earlier one.
+PARTS = (
+    POPULATION,
+    Part("ensemble", lambda study: study.names("population") and study.method == "ensemble"),
+    Part(
+        "backtest",
+        lambda study: study.names("population") and bool(study.backtest.launch_years),
+        needs=("ensemble",),
+        settings={"backtest": BacktestSettings},
+        sample=("backtest",),
+    ),
+    Part(
+        "income",
+        _given("pums_persons"),
+        needs=("poverty",),
+        inputs={
+            "pums_persons": ("ACS PUMS person records, for income and poverty", "csv_pla.zip"),
+            "pums_households": ("The same survey's housing records", "csv_hla.zip"),
+            "tract_puma": ("geoid, puma; or the Census Bureau's tract-to-PUMA file", "tract_puma.csv"),
+        },
+        settings={"income": IncomeSettings},
+        subjects=("income",),
+        sample=("income",),
+    ),
+    Part("poverty", _given("poverty"), inputs={"poverty": ("ACS table B17001, by tract or county", "b17001.csv")}),
+    Part(
+        "displacement",
+        _given("county_totals", "county_history"),
+        inputs={
+            "county_totals": (
+                "Annual geoid, year, population, in which to find displacement events. It needs no population",
+                "totals.csv",
+            ),
+            "county_history": ("Annual counties by sex and age, to fit who leaves in those events", "history.csv"),
+        },
+        settings={"displacement": DisplacementSettings},
+        is_detachable=True,
+    ),
+    Part(
+        "migration",
+        _given("hazard"),
+        needs=("displacement",),
+        inputs={
+            "migration_flows": ("IRS county outflows; or origin, destination, year, persons", "countyoutflow*.csv"),
+            "hazard": ("hazard, geoid, year, and either share (displaced so far) or depth_ft", "hazard.csv"),
+        },
+        settings={"migration": MigrationSettings},
+        subjects=("migration",),
+        sample=("migration",),
+        is_detachable=True,
+    ),
+    Part(
+        "groups",
+        _given("group_counts"),
+        inputs={
+            "group_counts": (
+                "area_type, area_id, year, population_group, population; or ACS tables. It needs no population",
+                "groups.csv",
+            ),
+            "urban_county_parts": ("The Census urban-area-to-county file, or Geocorr output", "ua_county_rel_10.txt"),
+        },
+        settings={"urban": UrbanSettings},
+        subjects=("urban",),
+        sample=("urban",),
+    ),
+    Part(
+        "blocks",
+        _given("blocks"),
+        inputs={
+            "blocks": (
+                "A GIS file of census blocks: geoid, population, urban_area_id. It needs no population",
+                "blocks.gpkg",
+            ),
+            "places": ("A GIS file of cities and other places, for the delineation of urbanized areas", "places.shp"),
+        },
+    ),
+    Part(
+        "boundaries",
+        _given("boundaries"),
+        inputs={
+            "boundaries": ("A GIS file of the areas with a geoid field, for maps", "areas.shp"),
+            "place_names": ("geoid, name: what to call counties and other places in the results", "names.csv"),
+        },
+        subjects=("boundaries",),
+        sample=("boundaries",),
+        is_detachable=True,
+    ),
+)
+
+
+def parts_of(study: Any) -> list[str]:
+    """The names of the parts that a study runs, in alphabetical order."""
+    needs = {part.name: part.needs for part in PARTS}
+    names = {part.name for part in PARTS if part.is_on(study)}
+    while needed := {other for name in names for other in needs[name]} - names:
+        names |= needed
+    return sorted(names)

@@ -1,0 +1,44 @@
+import subprocess
+import sys
+
+import pytest
+
+from cohortcast.part_keys import Inputs
+from cohortcast.parts import parts_of
+from cohortcast.pipeline.reading import SUBJECTS
+from cohortcast.project import PROJECT_DIR, copy_project
+from cohortcast.study import Study
+
+
+def test_no_generated_file_is_stale():
+    command = [sys.executable, "-m", "scripts.generate", "--check"]
+    result = subprocess.run(command, cwd=PROJECT_DIR, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+
+
+def test_every_input_has_one_reader():
+    assert sorted(name for subject in SUBJECTS.values() for name in subject.readers) == sorted(Inputs.model_fields)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "settings", "expected"),
+    [
+        ("population place_names migration_flows", {}, "population"),
+        ("population", {"method": "ensemble"}, "ensemble population"),
+        ("population", {"backtest": {"launch_years": [2010]}}, "backtest ensemble population"),
+        ("population pums_persons", {}, "income population poverty"),
+        ("population poverty boundaries", {}, "boundaries population poverty"),
+        ("population hazard", {}, "displacement migration population"),
+        ("county_totals", {"method": "ensemble"}, "displacement"),
+        ("group_counts blocks", {}, "blocks groups"),
+    ],
+)
+def test_inputs_and_settings_switch_parts_on(inputs, settings, expected):
+    assert parts_of(Study(inputs=dict.fromkeys(inputs.split(), "a.csv"), **settings)) == expected.split()
+
+
+def test_a_study_without_a_population_gets_none_of_its_models(tmp_path):
+    copy_project(tmp_path, ["groups"])
+    copied = {file.stem for file in tmp_path.rglob("*.*")}
+    assert {"fct_group_projections", "run_warnings", "dim_states", "has_part"} <= copied
+    assert not {"fct_population", "int_projected_cells", "int_areas", "fct_urban_blocks"} & copied
