@@ -1,7 +1,7 @@
 """Compare every published table and view of two warehouses. Exits 1 if any differs.
 
-Rows are matched by their columns that are not floats. Floats agree within the tolerance, which is relative above 1
-and absolute below. Tables and columns that only NEW has are listed, and are no difference.
+Rows are matched by a 64-bit hash of their columns that are not floats. Floats agree within the tolerance, which is
+relative above 1 and absolute below. Tables and columns that only NEW has are listed, and are no difference.
 """
 
 import argparse
@@ -19,6 +19,10 @@ Columns = dict[str, str]
 FLOATS = ("DOUBLE", "FLOAT", "DOUBLE[]", "FLOAT[]")
 SIDES = ("old", "new")
 EXAMPLE_WIDTH = 300
+BUCKETS = 2**18
+BATCH_ROWS = 4_000_000
+# Below this, the error of asinh itself would count.
+FINEST_ROUNDING = 1e-12
 
 
 def published_tables(connection: duckdb.DuckDBPyConnection, side: str) -> dict[str, Columns]:
@@ -45,7 +49,11 @@ def column_differences(old: Columns, new: Columns) -> Iterator[str]:
 
 
 class RowComparison:
-    """The rows of one table in both warehouses, each cut down to its floats and a 64-bit hash of the rest."""
+    """The rows of one table in both warehouses.
+
+    Joining a hundred million rows is slow. So one pass sums hashes of the rows in each of many buckets, with floats
+    rounded more finely than the tolerance, and only the few buckets whose sums differ are joined.
+    """
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, table: str, columns: Columns, tolerance: float) -> None:
         self.connection, self.columns, self.tolerance = connection, columns, tolerance
@@ -53,34 +61,50 @@ class RowComparison:
         self.floats = [name for name, kind in columns.items() if kind in FLOATS]
         self.labels = ", ".join(self._hashable(name) for name in columns if name not in self.floats) or "'any row'"
 
-    def differences(self) -> Iterator[str]:
-        """Rows that one side lacks, and floats that moved."""
-        if self._digest("old") == self._digest("new"):
-            return
-        for side in SIDES:
-            self._cut_down(side)
-        self._keep_mismatches()
-        for side, other in (SIDES, SIDES[::-1]):
-            count, row_key = self._first(f"select count(*), min(row_key) from mismatches where {other}_repeat is null")
-            if count:
-                yield f"{count:,} row(s) only in {side.upper()}, such as {self._example(side, row_key)}"
-        for index, name in enumerate(self.floats):
-            yield from self._moved(index, name)
+    def differences(self) -> list[str]:
+        """Rows that one side lacks, and floats that moved. It stops at the first batch that has any."""
+        batches = self._find_suspect_buckets()
+        for batch in batches:
+            for side in SIDES:
+                self._cut_down(side, batch)
+            self._keep_mismatches()
+            if found := list(self._describe_mismatches()):
+                is_partial = batch != batches[-1]
+                return found + [f"those counts are from 1 of {len(batches)} batches of suspect rows"] * is_partial
+        return []
 
     def _hashable(self, name: str) -> str:
         """An empty list hashes like a null, so lists are hashed as text."""
         return quoted_name(name) + ("::varchar" if self.columns[name].endswith("]") else "")
 
+    def _rounded(self, name: str) -> str:
+        """asinh is linear near zero and logarithmic far from it, so floats that round alike are within tolerance."""
+        if self.columns[name].endswith("]") or self.tolerance < FINEST_ROUNDING:
+            return self._hashable(name)
+        return f"round(asinh({quoted_name(name)}::double) * {2 / self.tolerance}::double)"
+
     def _first(self, sql: str) -> tuple:
         return self.connection.execute(sql).fetchall()[0]
 
-    def _digest(self, side: str) -> tuple:
-        """Equal for tables that are the same to the last bit, which need no join."""
-        everything = ", ".join(map(self._hashable, self.columns))
+    def _find_suspect_buckets(self) -> list[int]:
+        values = "".join(f", {self._rounded(name)}" for name in self.floats)
         # Hashed again because hash() folds in its last argument by xor, which a sum could cancel.
-        return self._first(f"select count(*), sum(hash(hash({everything}))) from {side}_file.main.{self.table}")
+        old, new = (
+            f"""(
+                select row_key % {BUCKETS} as bucket, count(*) as size, sum(hash(hash(row_key {values}))) as digest
+                from (select hash({self.labels}) as row_key, * from {side}_file.main.{self.table}) group by bucket
+            ) as {side}_sums"""
+            for side in SIDES
+        )
+        self.connection.execute(f"""
+            create or replace temp table suspects as
+            select bucket, sum(greatest(old_sums.size, new_sums.size)) over (order by bucket) // {BATCH_ROWS} as batch
+            from {old} full join {new} using (bucket)
+            where old_sums.digest is distinct from new_sums.digest
+        """)
+        return [row[0] for row in self.connection.execute("select distinct batch from suspects order by 1").fetchall()]
 
-    def _cut_down(self, side: str) -> None:
+    def _cut_down(self, side: str, batch: int) -> None:
         """Rows that share their labels are numbered in the order of their floats, and so matched one to one."""
         values = "".join(f", {quoted_name(name)} as value_{index}" for index, name in enumerate(self.floats))
         order = "".join(f", value_{index}" for index in range(len(self.floats)))
@@ -88,7 +112,16 @@ class RowComparison:
             create or replace temp table {side}_rows as
             select *, row_number() over (partition by row_key order by row_key {order}) as repeat
             from (select hash({self.labels}) as row_key {values} from {side}_file.main.{self.table})
+            where row_key % {BUCKETS} in (select bucket from suspects where batch = {batch})
         """)
+
+    def _describe_mismatches(self) -> Iterator[str]:
+        for side, other in (SIDES, SIDES[::-1]):
+            count, row_key = self._first(f"select count(*), min(row_key) from mismatches where {other}_repeat is null")
+            if count:
+                yield f"{count:,} row(s) only in {side.upper()}, such as {self._example(side, row_key)}"
+        for index, name in enumerate(self.floats):
+            yield from self._moved(index, name)
 
     def _keep_mismatches(self) -> None:
         values, mismatched = "", "old_repeat is null or new_repeat is null"

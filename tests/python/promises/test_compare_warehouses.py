@@ -13,6 +13,7 @@ TABLES = r"""
     create table repeats as from (values ('a', 1::double), ('a', 2), ('a', 2)) as rows (label, amount);
     create table labels as from (values ('a'), ('a'), ('b')) as rows (label);
     create table floats as select 0.5::double as share;
+    create table many as select range as id, 100 + range::double as amount from range(40);
     create schema compact;
     create table compact.cells as select 1 as id, 5::double as people;
     create view cells as from compact.cells;
@@ -35,15 +36,15 @@ def compared(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ("", "0 of 5 tables differ"),
-        ("update totals set population = population + 1e-4 where geoid = '01'", "0 of 5"),
-        ("update totals set population = 1e-10 where geoid = '02'", "0 of 5"),
-        ("update totals set ages = [1, 2.0000000001] where geoid = '01'", "0 of 5"),
+        ("", "0 of 6 tables differ"),
+        ("update totals set population = population + 1e-4 where geoid = '01'", "0 of 6"),
+        ("update totals set population = 1e-10 where geoid = '02'", "0 of 6"),
+        ("update totals set ages = [1, 2.0000000001] where geoid = '01'", "0 of 6"),
         (
             "create or replace table repeats as select label, amount + 1e-12 as amount from repeats order by 2 desc",
             "0 of",
         ),
-        ("create table compact.more as select 1", "0 of 5"),
+        ("create table compact.more as select 1", "0 of 6"),
         ("create table more as select 1", "added    more"),
         ("alter table totals add column name varchar default 'x'", "added    totals: column(s) name"),
     ],
@@ -84,12 +85,20 @@ def test_a_difference_is_named_and_fails(compared, change, said):
     status, output = compared(change)
     assert status == 1
     assert said in output
-    assert "1 of 5 tables differ" in output
+    assert "1 of 6 tables differ" in output
+
+
+@pytest.mark.parametrize("moved", [0, 17, 39])
+def test_a_difference_is_found_in_any_batch_among_rows_that_only_round_apart(compared, monkeypatch, moved):
+    monkeypatch.setattr("scripts.compare_warehouses.BATCH_ROWS", 10)
+    status, output = compared(f"update many set amount = amount * (1 + if(id = {moved}, 1.1e-9, 0.9e-9))")
+    assert status == 1
+    assert f"many: amount differs in 1 row(s), most at ({moved},)" in output
 
 
 def test_a_table_can_be_skipped_and_the_tolerance_widened(compared):
     status, output = compared("drop view cells; update floats set share = 0.501", "--skip", "cells", "--tolerance=0.01")
-    assert (status, output) == (0, "0 of 4 tables differ at a tolerance of 0.01.\n")
+    assert (status, output) == (0, "0 of 5 tables differ at a tolerance of 0.01.\n")
 
 
 @pytest.mark.parametrize("name", ["missing.duckdb", "empty.duckdb"])
