@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test lint generated benchmark clean
+.PHONY: build test lint generated benchmark accuracy clean
 
 build: .venv/installed
 	$(BIN)/cohortcast build
@@ -21,6 +21,14 @@ generated: .venv/installed
 
 benchmark: .venv/installed .venv-peers/installed
 	PYTHONPATH=src $(BIN)/python -m benchmarks --peers .venv-peers/bin/python $(ARGS)
+
+accuracy: OUT ?= output/accuracy
+accuracy: .venv/installed
+	$(if $(DATA),,$(error Name the folder of real data: make accuracy DATA=FOLDER))
+	$(BIN)/python -m benchmarks.accuracy "$(DATA)" "$(OUT)"
+	$(BIN)/python -m benchmarks.intervals "$(DATA)" "$(OUT)" --seed "$(OUT)/interval_scales.csv"
+	$(BIN)/python -m benchmarks.ensemble_constants "$(DATA)"
+	$(BIN)/python -m benchmarks.income_agreement "$(OUT)/louisiana_block_groups/warehouse.duckdb" "$(DATA)/reference"
 
 clean:
 	rm -rf output target logs

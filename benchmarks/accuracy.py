@@ -3,13 +3,13 @@
 python -m benchmarks.accuracy DATA OUT
 """
 
-import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
 import pandas as pd
 
-from benchmarks.accuracy_studies import build_all
+from benchmarks.accuracy_studies import build_all, folder_arguments
 
 METHODS = ["no_change", "ccr", "ccd", "blend", "ensemble"]
 # Study, level, launch year and scored year.
@@ -38,13 +38,15 @@ SCORES = """
 """
 
 
-def print_tables(folders: dict[str, Path]) -> None:
+def print_tables(folders: dict[str, Path], tests: Sequence[tuple[str, str, int, int]] = TESTS) -> None:
     """One table per figure, with a row per test and a column per method."""
-    tests = []
-    for study, *key in TESTS:
+    found = []
+    for study, *key in tests:
         with duckdb.connect(folders[study] / "warehouse.duckdb", read_only=True) as connection:
-            tests.append(connection.execute(SCORES, [study, *key]).df())
-    scores = pd.concat(tests)
+            found.append(connection.execute(SCORES, [study, *key]).df())
+        if found[-1].empty:
+            raise SystemExit(f"{folders[study]} has no scores for {key}. Check that DATA holds those years.")
+    scores = pd.concat(found)
     for measure, column in FIGURES:
         table = scores[scores["measure"] == measure].pivot_table(
             column, index=["study", "launch_year", "year", "areas"], columns="method", sort=False
@@ -53,4 +55,5 @@ def print_tables(folders: dict[str, Path]) -> None:
 
 
 if __name__ == "__main__":
-    print_tables(build_all(Path(sys.argv[1]), Path(sys.argv[2])))
+    arguments = folder_arguments(__doc__).parse_args()
+    print_tables(build_all(arguments.data, arguments.out))

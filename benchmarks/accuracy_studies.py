@@ -1,5 +1,6 @@
-"""The real backtests behind docs/method/accuracy.md and the interval seed, built with `cohortcast build`."""
+"""The real studies behind the figures in docs/method/ and the interval seed, built with `cohortcast build`."""
 
+import argparse
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -12,6 +13,12 @@ import yaml
 LOUISIANA, LOUISIANA_GROUP_QUARTERS = "tidy/louisiana_population.csv.gz", "tidy/louisiana_group_quarters.csv"
 LOUISIANA_2020 = "tidy/louisiana_observed_2020.csv"
 COUNTIES, COUNTIES_2020 = "tidy/us_county_population.parquet", "reference/county_census_2020.csv"
+LONG_COUNTY_TOTALS = "tidy/us_county_totals.csv.gz"
+LOUISIANA_SURVEY = {
+    "pums_persons": "published/pums/p_*.parquet",
+    "pums_households": "published/pums/h_*.parquet",
+    "tract_puma": "tidy/louisiana_tract_puma2020.csv",
+}
 # The years of history that each county study keeps, and its launch years.
 COUNTY_STUDIES = {
     "counties_annual": (range(1982, 2016), range(1990, 2016, 5)),
@@ -20,26 +27,45 @@ COUNTY_STUDIES = {
 }
 
 
-def build_all(data: Path, out: Path) -> dict[str, Path]:
-    """Build every study under `out`, and return each one's output folder. A rebuild reuses what it can."""
+def folder_arguments(description: str | None, *, builds: bool = True) -> argparse.ArgumentParser:
+    """The command line of a script that reads DATA, and builds the studies into OUT."""
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("data", type=Path, metavar="DATA", help="the folder of the files in accuracy_studies.py")
+    if builds:
+        parser.add_argument("out", type=Path, metavar="OUT", help="where the studies are built")
+    return parser
+
+
+def write_studies(data: Path, out: Path) -> dict[str, Path]:
+    """Write every study file into `out`, with the inputs that are derived from `data`."""
     out.mkdir(parents=True, exist_ok=True)
-    folders = {}
+    files = {}
     for name, launch_years, inputs in _studies(data.resolve(), out.resolve()):
         study: dict[str, Any] = {
-            "horizon_year": 2020,
+            # Income is compared with CPRA's up to 2070. Backtests need no horizon.
+            "horizon_year": 2070 if "pums_persons" in inputs else 2020,
             "backtest": {"launch_years": list(launch_years)},
             "inputs": {key: str(path) for key, path in inputs.items()},
         }
-        (out / f"{name}.yml").write_text(yaml.safe_dump(study), encoding="utf-8")
+        files[name] = out / f"{name}.yml"
+        files[name].write_text(yaml.safe_dump(study), encoding="utf-8")
+    return files
+
+
+def build_all(data: Path, out: Path) -> dict[str, Path]:
+    """Build every study under `out`, and return each one's output folder. A rebuild reuses what it can."""
+    folders = {}
+    for name, study in write_studies(data, out).items():
         folders[name] = out / name
-        command = [sys.executable, "-m", "cohortcast", "build", str(out / f"{name}.yml"), "--out", str(out / name)]
+        command = [sys.executable, "-m", "cohortcast", "build", str(study), "--out", str(out / name)]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     return folders
 
 
 def _studies(data: Path, out: Path) -> Iterator[tuple[str, Any, dict[str, Path]]]:
     louisiana = {"group_quarters": data / LOUISIANA_GROUP_QUARTERS, "observed_totals": data / LOUISIANA_2020}
-    yield "louisiana_block_groups", (2000, 2010), {"population": data / LOUISIANA, **louisiana}
+    survey = {name: data / pattern for name, pattern in LOUISIANA_SURVEY.items()}
+    yield "louisiana_block_groups", (2000, 2010), {"population": data / LOUISIANA, **louisiana, **survey}
 
     tracts = out / "louisiana_tracts.parquet"
     cells = duckdb.read_csv(str(data / LOUISIANA), dtype={"geoid": "varchar"})

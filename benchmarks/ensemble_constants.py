@@ -7,7 +7,6 @@ group quarters. A score is the mean absolute percent error, each capped at 50, o
 """
 
 import re
-import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,7 +16,14 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
-from benchmarks.accuracy_studies import COUNTIES, COUNTIES_2020, LOUISIANA, LOUISIANA_2020
+from benchmarks.accuracy_studies import (
+    COUNTIES,
+    COUNTIES_2020,
+    LONG_COUNTY_TOTALS,
+    LOUISIANA,
+    LOUISIANA_2020,
+    folder_arguments,
+)
 
 MACRO = (Path(__file__).parents[1] / "macros" / "ensemble_constant.sql").read_text(encoding="utf-8")
 SHIPPED = {name: float(value) for name, value in re.findall(r"'(\w+)': (-?[\d.]+)", MACRO)}
@@ -42,6 +48,7 @@ class Level:
     mean_age: np.ndarray
     parent: np.ndarray
     county: np.ndarray
+    state: np.ndarray
 
 
 @dataclass
@@ -51,23 +58,22 @@ class Trial:
     family: str
     years: np.ndarray
     levels: list[Level]
-    states: np.ndarray
     observed: dict[int, np.ndarray]
 
 
 def trial(family: str, totals: pd.DataFrame, ages: pd.DataFrame, years: range) -> Trial:
     launch, history = years[-1], totals[list(years)]
     levels, above = [], None
-    counties = history.index.str[:5].unique()
+    states, counties = (history.index.str[:digits].unique() for digits in DIGITS[:2])
     for digits in DIGITS[: DIGITS.index(len(history.index[0])) + 1]:
         people = history.groupby(history.index.str[:digits]).sum()
         mean_age = ages[launch].groupby(ages.index.str[:digits]).sum() / people[launch]
         parent = np.zeros(0, int) if above is None else above.get_indexer(people.index.str[: len(above[0])])
-        county = counties.get_indexer(people.index.str[:5])
-        levels.append(Level(people.to_numpy(), mean_age.fillna(0).to_numpy(), parent, county))
+        county, state = counties.get_indexer(people.index.str[:5]), states.get_indexer(people.index.str[:2])
+        levels.append(Level(people.to_numpy(), mean_age.fillna(0).to_numpy(), parent, county, state))
         above = people.index
     later = {year - launch: totals[year].to_numpy() for year in range(launch + 5, 2021, 5) if year in totals}
-    return Trial(family, np.array(years), levels, history.index.str[:2].astype(int).to_numpy(), later)
+    return Trial(family, np.array(years), levels, later)
 
 
 def trials(data: Path) -> Iterator[Trial]:
@@ -84,7 +90,7 @@ def trials(data: Path) -> Iterator[Trial]:
         for years in (range(1990, 2001, 10), range(1990, 2011, 10), range(2000, 2011, 10)):
             yield trial(family, sums[0], sums[1], years)
     totals, ages = read(COUNTIES).join(read(COUNTIES_2020)), read(COUNTIES, "population * age")
-    long_totals = read("tidy/us_county_totals.csv.gz").dropna().join(read(COUNTIES_2020))
+    long_totals = read(LONG_COUNTY_TOTALS).dropna().join(read(COUNTIES_2020))
     for spacing in (1, 5, 10):
         for launch in range(1980, 2016, 5):
             # Before 1995 only totals go back ten years, and they have no ages.
@@ -109,29 +115,33 @@ def project(trial: Trial, constants: dict[str, float]) -> np.ndarray:
     recovered = constants["recovered"] * shock(change(counties[:, before], counties[:, -1]))
     decades = np.array(list(trial.observed))[:, None] / 10
     reach = (1 - constants["damping"] ** decades) / (1 - constants["damping"])
-    growth = totals = parent_trend = np.zeros(0)
+    trends, largest_trend = [], np.zeros(len(trial.levels[0].people))
     for depth, level in enumerate(trial.levels):
-        people, parent = level.people[:, -1], level.parent
         changes = change(level.people[:, :-1], level.people[:, 1:]) / root
         changes = changes.clip(constants["least_change"], constants["most_change"])
-        trend = changes * (calm[level.county] if depth else 1) @ weights / weights.sum() / root
+        trends.append(changes * (calm[level.county] if depth else 1) @ weights / weights.sum() / root)
+        np.maximum.at(largest_trend, level.state, abs(trends[-1]))
+    growth = totals = np.zeros(0)
+    for depth, (level, trend) in enumerate(zip(trial.levels, trends, strict=True)):
+        people, parent = level.people[:, -1], level.parent
         if depth == 0:
             growth, regained = constants["trend_kept"] * trend, np.zeros(1)
         else:
             kept = constants["block_group_trend_kept" if depth == 3 else "trend_kept"]
             age_pull = constants["county_age_pull" if depth == 1 else "neighbourhood_age_pull"]
-            growth = growth[parent] + kept * (trend - parent_trend[parent])
-            growth += age_pull * (level.mean_age - trial.levels[depth - 1].mean_age[parent])
+            pull = age_pull * (level.mean_age - trial.levels[depth - 1].mean_age[parent])
+            if depth == 1:
+                size = np.log10(people.clip(1e3, 1e6))
+                usual = np.bincount(parent, size * people) / np.bincount(parent, people)
+                pull += constants["county_size_pull"] * (size - usual[parent])
+            pull = pull.clip(-largest_trend[level.state], largest_trend[level.state])
+            growth = growth[parent] + kept * (trend - trends[depth - 1][parent]) + pull
             regained = recovered[level.county] * (people > 0) * np.maximum(level.people[:, before] - people, 0)
-        if depth == 1:
-            size = np.log10(people.clip(1e3, 1e6))
-            usual = np.bincount(parent, size * people) / np.bincount(parent, people)
-            growth += constants["county_size_pull"] * (size - usual[parent])
         own = people * np.where(growth > 0, 1 + growth * reach, np.exp(growth * reach))
         own += regained * np.minimum(decades, 1)
         if depth:
             own *= (totals / np.maximum([np.bincount(parent, row) for row in own], 1e-9))[:, parent]
-        totals, parent_trend = own, trend
+        totals = own
     return totals
 
 
@@ -170,7 +180,7 @@ def fit(all_trials: list[Trial], chosen: Chosen) -> dict[str, float]:
 
 def half(one: Trial) -> np.ndarray:
     """Every other state of a county trial; every other county of a Louisiana one."""
-    return (np.unique(one.states, return_inverse=True)[1] if one.family == "counties" else one.levels[-1].county) % 2
+    return (one.levels[-1].state if one.family == "counties" else one.levels[-1].county) % 2
 
 
 FOLDS: dict[str, tuple[Chosen, Chosen]] = {
@@ -180,8 +190,9 @@ FOLDS: dict[str, tuple[Chosen, Chosen]] = {
     "launches to 2000": (lambda one, _: one.years[-1] > 2000, lambda one, _: one.years[-1] <= 2000),
 }
 
-if __name__ == "__main__":
-    every_trial = list(trials(Path(sys.argv[1])))
+
+def print_folds(every_trial: list[Trial]) -> None:
+    """For each fold, the refitted constants, and their held-out score beside that of the shipped ones."""
     for name, (is_fitted, is_held_out) in FOLDS.items():
         fitted = fit(every_trial, is_fitted)
         table = {
@@ -190,3 +201,7 @@ if __name__ == "__main__":
         }
         print(f"\nHeld out: {name}\n", {key: round(fitted[key], 4) for key in SEARCH})
         print(pd.DataFrame(table).round(3).to_string())
+
+
+if __name__ == "__main__":
+    print_folds(list(trials(folder_arguments(__doc__, builds=False).parse_args().data)))

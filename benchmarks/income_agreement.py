@@ -4,6 +4,7 @@ python -m benchmarks.income_agreement WAREHOUSE REFERENCE_FOLDER
 """
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
@@ -35,12 +36,12 @@ def share_between_pumas(values: pd.Series, pumas: pd.Series) -> float:
     return float(values.groupby(pumas).transform("mean").var() / values.var())
 
 
-def main() -> None:
+def main(argv: Sequence[str] | None = None) -> None:
     """Print the comparisons."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("warehouse")
     parser.add_argument("reference", type=Path)
-    arguments = parser.parse_args()
+    arguments = parser.parse_args(argv)
     with duckdb.connect(arguments.warehouse, read_only=True) as connection:
         ours = connection.sql(OURS).df().set_index(["year", "geoid"]).sort_index()
         pumas = connection.sql(PUMAS).df().set_index("geoid")["puma"]

@@ -1,11 +1,10 @@
 """Rewrite seeds/population/interval_scales.csv from backtests on real data.
 
-    python -m benchmarks.intervals DATA OUT
+    python -m benchmarks.intervals DATA OUT [--seed FILE]
 
 It inverts macros/with_intervals.sql: each past error gives the least scale whose interval would have held it.
 """
 
-import sys
 from itertools import combinations_with_replacement
 from pathlib import Path
 
@@ -13,7 +12,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from benchmarks.accuracy_studies import build_all
+from benchmarks.accuracy_studies import build_all, folder_arguments
 
 SEED = Path(__file__).parents[1] / "seeds" / "population" / "interval_scales.csv"
 LEVELS = ("block_group", "tract", "county", "state")
@@ -89,9 +88,8 @@ def evidence_for(errors: pd.DataFrame, method: str, area_level: str, level: str)
     return errors[(errors["method"] == method) & (errors["area_level"] == area_level) & (errors["geo_level"] == level)]
 
 
-def write_seed(folders: list[Path]) -> None:
+def write_seed(errors: pd.DataFrame, path: Path) -> None:
     """Fit every method and level, printing the coverage of each launch year when it is left out."""
-    errors = pd.concat(map(read_errors, folders), ignore_index=True)
     rows = []
     for method in sorted(errors["method"].unique()):
         for area_level, level in combinations_with_replacement(LEVELS, 2):
@@ -103,8 +101,12 @@ def write_seed(folders: list[Path]) -> None:
             rows.append((method, area_level, level, round(scale, 3), round(drift, 2), tested_years))
             print(*rows[-1], held_out_coverage(evidence, drift))
     seed = pd.DataFrame(rows, columns=["method", "area_level", "geo_level", "scale", "drift", "tested_years"])
-    seed.to_csv(SEED, index=False, lineterminator="\n")
+    seed.to_csv(path, index=False, lineterminator="\n")
 
 
 if __name__ == "__main__":
-    write_seed(list(build_all(Path(sys.argv[1]), Path(sys.argv[2])).values()))
+    parser = folder_arguments(__doc__)
+    parser.add_argument("--seed", type=Path, default=SEED, help="the file to write, if not the shipped seed")
+    arguments = parser.parse_args()
+    folders = build_all(arguments.data, arguments.out).values()
+    write_seed(pd.concat(map(read_errors, folders), ignore_index=True), arguments.seed)
