@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from cohortcast import __version__
 from cohortcast.commands import build, check, export, fetch, init, sample
-from cohortcast.problems import CohortcastError
+from cohortcast.problems import CohortcastError, explaining_os_errors
 
 COMMANDS = {"fetch": fetch, "init": init, "check": check, "build": build, "export": export, "sample": sample}
 INTERRUPTED = 130
@@ -26,12 +26,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     arguments = _parser().parse_args(argv)
     try:
-        COMMANDS[arguments.command].run(arguments)
+        with explaining_os_errors():
+            COMMANDS[arguments.command].run(arguments)
     except CohortcastError as error:
         print(f"Error: {error}", file=sys.stderr)
-        return 1
-    except OSError as error:
-        print(f"Error: {error}. Check the path, its permissions and the free disk space.", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("Stopped. Files published earlier are as they were.", file=sys.stderr)

@@ -1,6 +1,7 @@
 """Failures that the user can put right. The command prints them without a traceback."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,15 @@ class InputError(CohortcastError):
     def __init__(self, *problems: Problem) -> None:
         super().__init__("\n".join(str(problem) for problem in problems))
         self.problems = problems
+
+
+@contextmanager
+def explaining_os_errors() -> Iterator[None]:
+    """Raise a failure of the file system as a CohortcastError."""
+    try:
+        yield
+    except OSError as error:
+        raise CohortcastError(f"{error}. Check the path, its permissions and the free disk space.") from error
 
 
 def some(names: Sequence[Any], shown: int = 5) -> str:

@@ -1,7 +1,8 @@
-"""Read a study file, with overrides from the command line."""
+"""Read a study file, with overrides from the command line or from Python."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from cohortcast.problems import InputError, Problem
-from cohortcast.settings.section import keys_of
+from cohortcast.settings.section import Section, keys_of
 from cohortcast.study import Study
 
 
@@ -37,6 +38,11 @@ _StudyLoader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node
 
 def load_study(path: Path, overrides: Sequence[str] = ()) -> Study:
     """The study in a file. Each override is KEY=VALUE, with dots between levels and the value in YAML."""
+    return study_with(path, overrides, {})
+
+
+def study_with(path: Path, overrides: Sequence[str], values: Mapping[str, Any]) -> Study:
+    """The study in a file, with overrides as text and then as Python values."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -47,6 +53,10 @@ def load_study(path: Path, overrides: Sequence[str] = ()) -> Study:
         raise InputError(Problem(path, "", "is not a study file", "Write it as lines of `key: value`"))
     for override in overrides:
         _apply(override, settings)
+    for key, value in _as_yaml_gives(values).items():
+        is_section = key in Study.model_fields and isinstance(Study.model_fields[key].default, Section)
+        is_merged = is_section and isinstance(value, dict) and isinstance(settings.get(key), dict)
+        settings[key] = settings[key] | value if is_merged else value
     try:
         return Study.model_validate(_without_blanks(settings)).located_at(path)
     except ValidationError as error:
@@ -62,6 +72,17 @@ def _parse(content: bytes | str, source: Path | str) -> Any:
         raise InputError(Problem(source, place, error.problem or "is not YAML", remedy)) from error
     except yaml.YAMLError as error:
         raise InputError(Problem(source, "", "is not UTF-8 text", "Save the study file as UTF-8")) from error
+
+
+def _as_yaml_gives(value: Any) -> Any:
+    """A Python value in plain dicts, lists and scalars. NumPy's and pandas' types have `tolist`."""
+    if isinstance(value, Mapping):
+        return {key: _as_yaml_gives(each) for key, each in value.items()}
+    if isinstance(value, list | tuple | set | range | Iterator):
+        return [_as_yaml_gives(each) for each in value]
+    if hasattr(value, "tolist"):
+        return _as_yaml_gives(value.tolist())
+    return fspath(value) if isinstance(value, PathLike) else value
 
 
 def _without_blanks(settings: dict[Any, Any]) -> dict[Any, Any]:

@@ -1,14 +1,20 @@
 """Read a published warehouse, whatever its file is called."""
 
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import Any, NamedTuple
+from __future__ import annotations
 
-import duckdb
+import tempfile
+import threading
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from cohortcast.problems import CohortcastError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from duckdb import DuckDBPyConnection
 
 FILE_NAME = "warehouse.duckdb"
 
@@ -31,10 +37,12 @@ def quoted_name(name: str) -> str:
 
 
 class Warehouse:
-    """The marts of one published file, and the settings of the run that made it."""
+    """The marts of one published file, and the settings of the run that made it. Close it, or use it in `with`."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
         self.connection = connection
+        self._resources = ExitStack()
+        self._querying = threading.Lock()
         self.marts: dict[str, dict[str, Column]] = {}
         columns = """
             select table_name, column_name, data_type, coalesce(comment, '') from duckdb_columns()
@@ -44,10 +52,25 @@ class Warehouse:
             self.marts.setdefault(mart, {})[column] = Column(kind, description.strip())
         self.settings: dict[str, str] = dict(self.rows("select setting, value from run_settings"))
 
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Let go of the file."""
+        self._resources.close()
+
     @property
     def is_synthetic(self) -> bool:
         """Whether the study says that its data is made up."""
         return self.settings.get("synthetic") == "true"
+
+    def frame(self, sql: str, parameters: Sequence[Any] | Mapping[str, Any] | None = None) -> pd.DataFrame:
+        """A query's result. A list of parameters fills its `?` marks, and a dict its `$name` marks."""
+        with self._querying:
+            return self.connection.execute(sql, parameters).df()
 
     def rows(self, sql: str) -> list[Any]:
         """A query's rows, as tuples."""
@@ -68,13 +91,17 @@ class Warehouse:
         return mart in self.marts and bool(self.rows(f"select 1 from {quoted_name(mart)} limit 1"))
 
 
-@contextmanager
-def open_warehouse(source: Path) -> Iterator[Warehouse]:
+def open_warehouse(source: str | PathLike[str]) -> Warehouse:
     """Open a warehouse file, or the one in an output folder, read-only and within its study's limits."""
-    path = source / FILE_NAME if source.is_dir() else source
+    import duckdb
+
+    path = Path(source).expanduser()
+    path = path / FILE_NAME if path.is_dir() else path
     if not path.is_file():
         raise CohortcastError(f"There is no warehouse at {path}. Run `cohortcast build`, or name its --out folder.")
-    with tempfile.TemporaryDirectory() as spill, duckdb.connect() as connection:
+    with ExitStack() as resources:
+        spill = resources.enter_context(tempfile.TemporaryDirectory())
+        connection = resources.enter_context(duckdb.connect())
         connection.execute(f"set temp_directory = {quoted_text(spill)}; set autoinstall_known_extensions = false")
         connection.execute("set enable_progress_bar = false")
         try:
@@ -89,4 +116,5 @@ def open_warehouse(source: Path) -> Iterator[Warehouse]:
         for setting in ("memory_limit", "threads"):
             if warehouse.settings.get(setting):
                 connection.execute(f"set {setting} = {quoted_text(warehouse.settings[setting])}")
-        yield warehouse
+        warehouse._resources = resources.pop_all()
+    return warehouse

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+import cohortcast
 from cohortcast.commands.study_arguments import add_study_arguments
 
 
@@ -16,13 +17,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Build, then sum up."""
-    from cohortcast.pipeline.build import build
     from cohortcast.pipeline.summary import summarise
-    from cohortcast.warehouse import open_warehouse
 
-    files = build(arguments.study, arguments.out, arguments.overrides, _show)
-    with open_warehouse(files[0]) as warehouse:
-        print(f"\n{summarise(warehouse, files)}")
+    files = cohortcast.build(arguments.study, arguments.out, progress=_show, overrides=arguments.overrides)
+    with cohortcast.open_warehouse(files[0]) as warehouse:
+        print(f"\n{summarise(warehouse, [arguments.out / file.name for file in files])}")
 
 
 def _show(line: str) -> None:

@@ -1,17 +1,12 @@
 """Run `dbt build` in this process, with one line of progress a model."""
 
 import json
-import os
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 
-from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.cli.main import dbtRunner
-
-from cohortcast.pipeline.dbt_plugin import Plugin
+from cohortcast.pipeline.dbt_isolation import invoke_dbt
 from cohortcast.problems import CohortcastError
 from cohortcast.study import Study
 
@@ -32,22 +27,12 @@ def run_dbt_build(
     arguments = ["build", "--fail-fast", "--no-write-json", "--no-use-colors"]
     arguments += [str(word) for option in options.items() for word in option]
     arguments += ["--select", *selectors] if selectors else []
-
-    # The user's settings for other dbt projects must not redirect or thin out this build.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    environment["COHORTCAST_WORK_DIR"] = str(work_dir)
-    with patch.dict(os.environ, environment, clear=True):
-        Plugin.loaded_study = study
-        try:
-            outcome = dbtRunner(callbacks=[_progress_callback(progress)]).invoke(arguments)
-        finally:
-            Plugin.loaded_study = None
-            DuckDBConnectionManager.close_all_connections()
+    outcome = invoke_dbt(arguments, study, work_dir, _progress_callback(progress))
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     if not outcome.success:
         raise CohortcastError(_describe_failure(outcome, work_dir))
-    tests = sum(result.status == "pass" for result in outcome.result)  # type: ignore[union-attr]
+    tests = sum(result.status == "pass" for result in outcome.result)
     progress(f"{tests} data tests passed")
 
 

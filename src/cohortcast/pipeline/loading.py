@@ -10,14 +10,15 @@ from duckdb import DuckDBPyConnection
 from cohortcast.pipeline.reading import SUBJECTS, ReadStudy
 from cohortcast.pipeline.run_record import RECORD_COLUMNS, record_tables
 from cohortcast.study import Study
+from cohortcast.warehouse import quoted_text
 
+WORK_DATABASE = "work.duckdb"
 INPUT_COLUMNS = {name: columns for subject in SUBJECTS.values() for name, columns in subject.columns.items()}
 
 
 def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: Study) -> None:
     """Attach the work database and apply the study's limits. Past the memory limit, DuckDB spills to disk."""
-    quoted_path = str(work_dir / "work.duckdb").replace("'", "''")
-    connection.execute(f"attach if not exists '{quoted_path}' as work")
+    connection.execute(f"attach if not exists {quoted_text(work_dir / WORK_DATABASE)} as work")
     connection.execute("set enable_progress_bar = false")
     connection.execute("set memory_limit = ?", [study.memory_limit])
     connection.execute("set temp_directory = ?", [str(work_dir / "spill")])

@@ -22,7 +22,7 @@ def write_outputs(study: Study, warehouse: Path, work_dir: Path) -> list[Path]:
     return files
 
 
-def remove_stale_outputs(finished: list[Path], out_dir: Path) -> None:
+def remove_stale_outputs(published: list[Path], out_dir: Path) -> None:
     """Remove what an earlier study left in the folder and this one does not write."""
-    for name in set(OPTIONAL_FILES) - {file.name for file in finished}:
+    for name in set(OPTIONAL_FILES) - {file.name for file in published}:
         (out_dir / name).unlink(missing_ok=True)

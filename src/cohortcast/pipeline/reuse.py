@@ -9,10 +9,12 @@ from pathlib import Path
 import duckdb
 
 from cohortcast.parts import PARTS
+from cohortcast.pipeline.loading import WORK_DATABASE
 from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, model_names, project_files
+from cohortcast.warehouse import FILE_NAME
 
 _STATE_FILE = "built.json"
-_DATABASES = ("work.duckdb", "warehouse.duckdb")
+_DATABASES = (WORK_DATABASE, FILE_NAME)
 _DETACHABLE = {part.name for part in PARTS if part.is_detachable}
 
 

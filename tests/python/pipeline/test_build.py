@@ -46,20 +46,40 @@ def test_changing_a_control_does_not_refit_the_forecasts(tmp_path):
     assert built.value(TOTAL, "high") == pytest.approx(6000)
 
 
-def test_adding_changing_and_removing_a_hazard_does_not_refit_the_forecasts(tmp_path):
+def published(built):
+    """Every table and view in the file, its rows in order."""
+    names = built.query("select table_schema || '.' || table_name as name from information_schema.tables")["name"]
+    return {name: built.query(f"from {name} order by all") for name in sorted(names)}
+
+
+def test_hazards_come_and_go_without_refitting_the_forecasts_or_leaving_a_trace(tmp_path):
     study = small_study(tmp_path)
-    built = build(study, tmp_path / "out")
+    years = range(1980, 2011)
+    totals = [(4000 + 10 * (year - 1980) + year % 3) * (0.7 if year >= 2006 else 1) for year in years]
+    pd.DataFrame({"geoid": "01001", "year": years, "population": totals}).to_csv(tmp_path / "totals.csv", index=False)
     (tmp_path / "flows.csv").write_text("origin,destination,year,persons\n01001,01003,2010,5\n")
-    inputs = ["--set", "inputs.hazard=hazard.csv", "inputs.migration_flows=flows.csv"]
+    with_totals = "inputs.county_totals=totals.csv"
+    built = build(study, tmp_path / "out", with_totals)
+    clean = published(built)
+    assert len(clean["main.fct_displacement_events"]) == 1
+
+    def rebuild(*overrides):
+        status, output, errors = run_command("build", study, "--out", built.out, "--set", "method=blend", *overrides)
+        assert (status, "int_cohort_forecasts" in output) == (0, False), errors
+
     for share in (0.25, 0.5):
         (tmp_path / "hazard.csv").write_text(f"hazard,geoid,year,share\nflood,01001,2015,{share}\n")
-        status, output, errors = run_command("build", study, "--out", built.out, *inputs)
-        assert (status, "int_cohort_forecasts" in output) == (0, False), errors
+        rebuild(with_totals, "inputs.hazard=hazard.csv", "inputs.migration_flows=flows.csv")
         moved = built.value("select sum(persons) from fct_migration_flows where scenario = 'uncontrolled'")
         assert moved == pytest.approx(3600 * share)
 
-    status, output, errors = run_command("build", study, "--out", built.out)
-    assert (status, "int_cohort_forecasts" in output) == (0, False), errors
+    rebuild(with_totals)
+    rebuilt = published(built)
+    assert list(rebuilt) == list(clean)
+    for name, table in clean.items():
+        pd.testing.assert_frame_equal(rebuilt[name], table, rtol=1e-9, obj=name)
+
+    rebuild()
     assert built.query("select * from information_schema.tables where table_name ~ '.*(migra|displace).*'").empty
 
 
@@ -108,6 +128,23 @@ def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
     with pytest.raises(CohortcastError, match=r"warehouse\.new\.duckdb"):
         publish([new], tmp_path)
     assert (old.read_text(), (tmp_path / "warehouse.new.duckdb").read_text()) == ("old", "new")
+
+
+def test_stale_boundaries_go_only_once_the_new_files_are_published(tmp_path, sample, monkeypatch):
+    def take_the_sample(read, work_dir, progress):
+        shutil.copy(sample.warehouse, work_dir)
+
+    monkeypatch.setattr("cohortcast.pipeline.build._build_databases", take_the_sample)
+    out = tmp_path / "out"
+    out.mkdir()
+    stale, unfinished = out / "urbanized_area_boundaries.gpkg", out / "warehouse.duckdb.wal"
+    stale.write_text("the last boundaries")
+    unfinished.write_text("changes to the last warehouse")
+    status, _, errors = run_command("build", small_study(tmp_path), "--out", out)
+    assert (status, "could not be replaced" in errors, stale.exists()) == (1, True, True)
+    unfinished.unlink()
+    build(small_study(tmp_path), out)
+    assert not stale.exists()
 
 
 def test_every_published_table_and_column_is_described(sample):

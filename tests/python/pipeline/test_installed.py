@@ -14,6 +14,7 @@ def test_the_wheel_builds_a_study_from_any_folder_and_writes_nothing_into_itself
     site, elsewhere = tmp_path / "site", tmp_path / "it's elsewhere"
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(site)
+    assert (site / "cohortcast" / "py.typed").exists() and (site / "cohortcast" / "part_keys.pyi").exists()
     installed = sorted(site.rglob("*"))
     write_study(elsewhere, {"population": population_table(["01001"], [2005, 2010], lambda *cell: 100)})
 
