@@ -62,7 +62,7 @@ def test_history_holds_only_places_that_were_observed_whole(awkward):
 
 
 def test_the_five_documented_queries_return_rows(sample):
-    assert len(DOCUMENTED_QUERIES) == 5
+    assert len(DOCUMENTED_QUERIES) == 6
     for query in DOCUMENTED_QUERIES:
         assert len(sample.query(query).dropna()), query
 
