@@ -4,6 +4,7 @@ seeds:
     config:
       database: warehouse
       schema: main
+      meta: {key: [state_geoid]}
       persist_docs: {relation: true, columns: true}
       column_types: {state_geoid: varchar, postal_code: varchar, state_name: varchar}
     columns:

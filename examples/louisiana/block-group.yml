@@ -7,12 +7,12 @@ inputs:
   population: data/nhgis_population_22.zip
   group_quarters: data/nhgis_population_22.zip
   household_population: data/nhgis_households_22.zip
-  boundaries: data/cb_2020_22_bg_500k.zip
   crosswalk: data/nhgis_bg2010_bg2020_22.zip
   pums_persons: data/pums_2024_csv_pla.zip
   pums_households: data/pums_2024_csv_hla.zip
-  poverty: data/acs5_2024_b17001_tract_22.json
   tract_puma: data/2020_Census_Tract_to_2020_PUMA.txt
+  poverty: data/acs5_2024_b17001_tract_22.json
+  boundaries: data/cb_2020_22_bg_500k.zip
 
   # Without controls, block groups drift upward over decades. Name county totals here, such as a
   # county study's exported fct_population or Hauer's SSP county projections

@@ -9,10 +9,10 @@ inputs:
     - data/co-est00int-alldata-22.csv
     - data/CC-EST2020-ALLDATA-22.csv
     - data/cc-est2025-alldata-22.csv
-  boundaries: data/cb_2019_us_county_500k.zip
   pums_persons: data/pums_2024_csv_pla.zip
   pums_households: data/pums_2024_csv_hla.zip
   tract_puma: data/2020_Census_Tract_to_2020_PUMA.txt
+  boundaries: data/cb_2019_us_county_500k.zip
 
   # To hold the projection to other totals, name them here, such as Hauer's SSP county projections
   # (doi.org/10.17605/OSF.IO/9YNFC).

@@ -52,6 +52,10 @@ class Study(PartSections, _GeneralKeys):
         study._path = path
         return study
 
+    def name_of(self, file: Path) -> str:
+        """An input file's path, relative to the study file if it lies within its folder."""
+        return (file.relative_to(self.path.parent) if file.is_relative_to(self.path.parent) else file).as_posix()
+
     def names(self, input_name: str) -> bool:
         """Whether the study gives this input."""
         return bool(getattr(self.inputs, input_name))

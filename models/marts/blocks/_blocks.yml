@@ -15,6 +15,7 @@ models:
 
   - name: fct_urban_contested_blocks
     description: One row per block that more than one urbanized area had reached when it merged, for review.
+    config: {meta: {key: [geoid]}}
     columns:
       - {name: geoid, data_type: varchar, description: "{{ doc('block_geoid') }}"}
       - {name: urban_area_id, data_type: varchar, description: "The urbanized area that the block joined."}
@@ -27,6 +28,7 @@ models:
 
   - name: fct_urban_areas
     description: One row per urbanized area that has blocks in the study, which may be only part of it.
+    config: {meta: {key: [urban_area_id]}}
     columns:
       - {name: urban_area_id, data_type: varchar, description: "{{ doc('urban_area_id') }}"}
       - {name: blocks, data_type: bigint, description: "The study's blocks in the area, merged ones included."}

@@ -26,6 +26,7 @@ models:
 
   - name: fct_group_history
     description: One row per county or urbanized area, year and population group observed.
+    config: {meta: {key: [area_type, area_id, year, population_group]}}
     columns:
       - {name: area_type, data_type: varchar, description: "`county` or `urbanized_area`."}
       - {name: area_id, data_type: varchar, description: "The county's geoid or the urbanized area's code."}
@@ -36,6 +37,7 @@ models:
 
   - name: fct_urban_county_parts
     description: One row per urbanized area, county and population group in the target year.
+    config: {meta: {key: [urban_area_id, county_geoid, year, population_group]}}
     columns:
       - {name: urban_area_id, data_type: varchar, description: "{{ doc('urban_area_id') }}"}
       - {name: county_geoid, data_type: varchar, description: "The five-digit identifier of the county."}

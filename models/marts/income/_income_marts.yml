@@ -1,6 +1,7 @@
 models:
   - name: dim_income_bands
     description: One row per household income band of ACS table B19001.
+    config: {meta: {key: [income_band]}}
     columns:
       - &income_band {name: income_band, data_type: integer, description: "{{ doc('income_band') }}"}
       - &label {name: income_band_label, data_type: varchar, description: "The band in words. Sort by income_band."}
@@ -42,7 +43,7 @@ models:
     description: >-
       One row per scenario, place, year and income band, at every geographic level. Shares are fixed by age, sex
       and race; only the population changes. A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [scenario, geoid, year, income_band]}}
     columns:
       - *scenario
       - *geoid
@@ -56,7 +57,7 @@ models:
 
   - name: fct_income_schedules
     description: One row per area, sex, race, age and income band, with the rates applied to it. A view.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [geoid, sex, race, age, income_band]}}
     columns:
       - *geoid
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}

@@ -3,7 +3,7 @@ models:
     description: >-
       One row per hazard, scenario, area or outside county, year, sex, race and age: the population once the hazard
       has moved people. A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [hazard, scenario, geoid, year, sex, race, age]}}
     columns:
       - &hazard {name: hazard, data_type: varchar, description: "{{ doc('hazard') }}"}
       - &scenario {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
@@ -42,7 +42,7 @@ models:
     description: >-
       One row per hazard, scenario, year, origin area and destination county that anyone moves between.
       A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [hazard, scenario, year, origin_geoid, destination_geoid]}}
     columns:
       - *hazard
       - *scenario
@@ -56,7 +56,7 @@ models:
     description: >-
       One row per hazard, scenario, year, origin area that anyone leaves, sex, race and age. Every destination gets
       the same mix of an origin's leavers. A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [hazard, scenario, year, origin_geoid, sex, race, age]}}
     columns:
       - *hazard
       - *scenario

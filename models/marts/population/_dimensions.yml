@@ -26,6 +26,7 @@ models:
 
   - name: dim_ages
     description: One row per five-year age group.
+    config: {meta: {key: [age]}}
     columns:
       - {name: age, data_type: integer, description: "{{ doc('age') }}"}
       - {name: age_label, data_type: varchar, description: "Such as `5 to 9`. Sort it by `age`."}
@@ -33,6 +34,7 @@ models:
 
   - name: dim_scenarios
     description: One row per scenario.
+    config: {meta: {key: [scenario]}}
     columns:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: scenario_label, data_type: varchar, description: "The name for a chart's legend."}

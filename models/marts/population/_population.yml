@@ -1,7 +1,7 @@
 models:
   - name: fct_population
     description: One row per scenario, area, year, sex, race and age. A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [scenario, geoid, year, sex, race, age]}}
     columns:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: geoid, data_type: varchar, description: "{{ doc('geoid') }}"}

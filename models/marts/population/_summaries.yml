@@ -3,7 +3,7 @@ models:
     description: >-
       One row per scenario, county, year, sex, race and age: `fct_population` summed to counties, and much quicker
       to query. A view over the compact schema.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [scenario, geoid, year, sex, race, age]}}
     columns:
       - &scenario {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - &geoid {name: geoid, data_type: varchar, description: "{{ doc('geoid') }}"}
@@ -46,7 +46,7 @@ models:
     description: >-
       One row per scenario, area and year, with the measures of `fct_indicators`. A view that sums `fct_population`
       when queried, so filter it by scenario or geoid.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [scenario, geoid, year]}}
     columns: [*scenario, *geoid, *year, *population, *median_age, *young, *old, *dependency, *change, *percent_change]
 
   - name: fct_population_history

@@ -21,7 +21,7 @@ models:
 
   - name: fct_poverty_schedules
     description: One row per area, sex, race and age, with the poverty rate applied to it. A view.
-    config: {materialized: view}
+    config: {materialized: view, meta: {key: [geoid, sex, race, age]}}
     columns:
       - *geoid
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}

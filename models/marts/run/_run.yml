@@ -1,6 +1,7 @@
 models:
   - name: run_warnings
     description: One row per fallback, cap or repair that the run made.
+    config: {meta: {key: [code, subject, message]}}
     columns:
       - {name: code, data_type: varchar, description: "The kind of warning."}
       - {name: subject, data_type: varchar, description: "The place, year, file or setting that it concerns."}
@@ -8,6 +9,7 @@ models:
 
   - name: run_inputs
     description: One row per file that the run read.
+    config: {meta: {key: [input_name, file_name]}}
     columns:
       - {name: input_name, data_type: varchar, description: "The key under `inputs` in the study file."}
       - {name: file_name, data_type: varchar, description: "The file's path, relative to the study file."}

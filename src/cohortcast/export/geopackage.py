@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyogrio
@@ -35,22 +34,31 @@ def write(warehouse: Warehouse, selections: Sequence[Selection], path: Path) -> 
         layer = _layer(warehouse, level, fields)
         if missing := layer["shape"].null_count:
             notes.append(f"{missing:,} of the {len(layer):,} features in the layer {level} have no polygon.")
-        try:
-            pyogrio.write_arrow(
-                layer,
-                path,
-                layer=level,
-                driver="GPKG",
-                geometry_name="shape",
-                geometry_type="MultiPolygon",
-                crs="EPSG:4326",
-                layer_options={"DESCRIPTION": description},
-                # Older QGIS and ArcGIS warn about later versions.
-                dataset_options={"VERSION": "1.2"},
-            )
-        except (DataSourceError, DataLayerError) as error:
-            raise CohortcastError(f"The GeoPackage could not be written ({error}). Check the disk space.") from error
+        write_layer(path, level, layer, description)
     return notes
+
+
+def write_layer(path: Path, name: str, table: pa.Table, description: str) -> None:
+    """Add a layer of multipolygons, from a table whose `shape` is WKB in longitude and latitude."""
+    shapes = shapely.from_wkb(table["shape"].to_numpy())
+    polygons, owners = shapely.get_parts(shapes, return_index=True)
+    if len(polygons):
+        shapely.multipolygons(polygons, indices=owners, out=shapes)
+    try:
+        pyogrio.write_arrow(
+            table.drop_columns("shape").append_column("shape", pa.array(shapely.to_wkb(shapes), pa.binary())),
+            path,
+            layer=name,
+            driver="GPKG",
+            geometry_name="shape",
+            geometry_type="MultiPolygon",
+            crs="EPSG:4326",
+            layer_options={"DESCRIPTION": description},
+            # Older QGIS and ArcGIS warn about later versions.
+            dataset_options={"VERSION": "1.2"},
+        )
+    except (DataSourceError, DataLayerError) as error:
+        raise CohortcastError(f"The GeoPackage could not be written ({error}). Check the disk space.") from error
 
 
 def _field_names(keys: list[tuple[str, int]]) -> list[str]:
@@ -73,7 +81,7 @@ def _layer(warehouse: Warehouse, level: str, fields: list[str]) -> pa.Table:
         where geoid in (select geoid from chosen where geo_level = ?) order by geoid
     """
     layer = warehouse.connection.sql(places, params=[level]).to_arrow_table()
-    columns = {name: layer[name] for name in layer.column_names} | {"shape": _multipolygons(layer["shape"])}
+    columns = {name: layer[name] for name in layer.column_names}
     for measure, prefix in MEASURES.items():
         # Every place has every scenario and year, so the sorted column is a matrix.
         ordered = f"select {measure} from chosen where geo_level = ? order by scenario, year, geoid"
@@ -82,11 +90,3 @@ def _layer(warehouse: Warehouse, level: str, fields: list[str]) -> pa.Table:
             for position, field in enumerate(fields):
                 columns[f"{prefix}_{field}"] = values.slice(position * len(layer), len(layer))
     return pa.table(columns).combine_chunks()
-
-
-def _multipolygons(wkb: pa.ChunkedArray) -> pa.Array:
-    shapes = shapely.from_wkb(wkb.to_numpy())
-    single = np.flatnonzero(shapely.get_type_id(shapes) == shapely.GeometryType.POLYGON)
-    if len(single):
-        shapes[single] = shapely.multipolygons(shapes[single, np.newaxis])
-    return pa.array(shapely.to_wkb(shapes), pa.binary())

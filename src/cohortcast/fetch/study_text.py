@@ -44,7 +44,10 @@ def study_text(plan: Plan) -> str:
 
 def save_study(text: str, path: Path) -> Path:
     """Write the study, or write it beside a different one that is there, which may hold the user's edits."""
-    if path.exists() and path.read_bytes().replace(b"\r\n", b"\n") != text.encode():
+    if path.exists():
+        # Releases list the inputs in different orders.
+        if sorted(path.read_bytes().splitlines()) == sorted(text.encode().splitlines()):
+            return path
         path = path.with_suffix(".fetched.yml")
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8")

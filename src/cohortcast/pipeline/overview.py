@@ -43,11 +43,9 @@ def _aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[s
 
 
 def _files(read: ReadStudy) -> list[str]:
-    folder = read.context.study.path.parent
     rows = [("input", "file", "rows", "format")]
     for file in read.context.files:
-        path = file.path.relative_to(folder) if file.path.is_relative_to(folder) else file.path
-        rows.append((file.input_name, path.as_posix(), f"{file.rows:,}", file.file_format))
+        rows.append((file.input_name, read.context.study.name_of(file.path), f"{file.rows:,}", file.file_format))
     return _aligned(rows, right=[2])
 
 

@@ -31,9 +31,8 @@ RECORD_COLUMNS = {
 def record_tables(read: ReadStudy) -> Tables:
     """The record of a study that has been read."""
     context = read.context
-    folder = context.study.path.parent
     files = [
-        (file.input_name, _name_within(folder, file.path), file.file_format, _checksum(file.path), file.rows)
+        (file.input_name, context.study.name_of(file.path), file.file_format, _checksum(file.path), file.rows)
         for file in context.files
     ]
     rows: dict[str, list[Any]] = {
@@ -42,10 +41,6 @@ def record_tables(read: ReadStudy) -> Tables:
         "reading_warnings": context.warnings,
     }
     return {name: pd.DataFrame(rows[name], columns=list(columns)) for name, columns in RECORD_COLUMNS.items()}
-
-
-def _name_within(folder: Path, path: Path) -> str:
-    return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
 def _checksum(path: Path) -> str:

@@ -4,12 +4,11 @@ from pathlib import Path
 
 import duckdb
 import pyarrow as pa
-import pyogrio
 import shapely
 
+from cohortcast.export.geopackage import write_layer
 from cohortcast.methods.ground import dissolve
 from cohortcast.pipeline.loading import attach_work_database
-from cohortcast.readers.formats.gis.polygons import LONGITUDE_LATITUDE
 from cohortcast.study import Study
 
 AREA_SHAPES = """
@@ -38,24 +37,6 @@ def write_urban_boundaries(study: Study, warehouse: Path, work_dir: Path, path: 
         ]
         areas = connection.sql("from fct_urban_areas order by urban_area_id").to_arrow_table()
         merged = connection.sql(MERGED_BLOCKS).to_arrow_table()
-    description = {"DESCRIPTION": study.name}
-    _write_layer(path, "urbanized_areas", areas.append_column("shape", pa.array(outlines, pa.binary())), description)
-    _write_layer(path, "merged_blocks", merged, description)
+    write_layer(path, "urbanized_areas", areas.append_column("shape", pa.array(outlines, pa.binary())), study.name)
+    write_layer(path, "merged_blocks", merged, study.name)
     return path
-
-
-def _write_layer(path: Path, layer: str, table: pa.Table, description: dict[str, str]) -> None:
-    polygons, owners = shapely.get_parts(shapely.from_wkb(table["shape"].to_numpy()), return_index=True)
-    shapes = shapely.to_wkb(shapely.multipolygons(polygons, indices=owners)) if len(table) else []
-    pyogrio.write_arrow(
-        table.drop_columns("shape").append_column("shape", pa.array(shapes, pa.binary())),
-        path,
-        layer=layer,
-        driver="GPKG",
-        geometry_name="shape",
-        geometry_type="MultiPolygon",
-        crs=LONGITUDE_LATITUDE,
-        layer_options=description,
-        # Older QGIS and ArcGIS warn about later versions.
-        dataset_options={"VERSION": "1.2"},
-    )

@@ -69,4 +69,5 @@ def _listed(warehouse: Warehouse, area_type: str, order: str) -> dict[str, Any]:
         f"select label, {by_group} from ({AREAS}) where area_type = '{area_type}' "
         f"group by area_id, label order by {order}"
     )
-    return {"rows": rows, "groups": [name for name in GROUPS if any(row[name] is not None for row in rows)]}
+    present = {name: label for name, label in GROUPS.items() if any(row[name] is not None for row in rows)}
+    return {"rows": rows, "groups": present}

@@ -144,6 +144,8 @@ def test_an_edited_study_is_not_overwritten(fetch):
     fetch(command)
     written = path.read_text()
     assert "left as it is" not in fetch(command)
+    path.write_text("".join(sorted(written.splitlines(keepends=True), key=lambda line: not line.startswith("name:"))))
+    assert "left as it is" not in fetch(command)
     path.write_text(written + "horizon_year: 2050\n")
     assert "left as it is" in fetch(command)
     assert path.read_text().endswith("horizon_year: 2050\n")

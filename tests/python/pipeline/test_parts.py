@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -14,6 +15,17 @@ def test_no_generated_file_is_stale():
     command = [sys.executable, "-m", "scripts.generate", "--check"]
     result = subprocess.run(command, cwd=PROJECT_DIR, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
+
+
+def test_the_reference_gives_every_published_table_its_columns_and_a_true_key(sample):
+    columns = sample.query("from duckdb_columns() where database_name = 'published' and schema_name = 'main'")
+    _, *sections = (PROJECT_DIR / "docs/reference/tables.md").read_text(encoding="utf-8").split("\n### ")
+    pages = dict(section.split("\n", 1) for section in sections)
+    assert set(pages) == set(columns["table_name"])
+    for table, page in pages.items():
+        assert re.findall(r"(?m)^\| `(\w+)`", page) == columns["column_name"][columns["table_name"] == table].tolist()
+        (key,) = re.findall(r"(?m)^Key: (.*)\.$", page.replace("`", ""))
+        assert sample.query(f"select {key} from {table} group by all having count(*) > 1").empty, table
 
 
 def test_every_input_has_one_reader():
