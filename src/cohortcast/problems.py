@@ -46,3 +46,9 @@ def some(names: Sequence[Any], shown: int = 5) -> str:
     """The first few of a list, for a message."""
     listed = ", ".join(str(name) for name in names[:shown])
     return listed if len(names) <= shown else f"{listed} and {len(names) - shown:,} more"
+
+
+def refuse(problems: Sequence[Problem]) -> None:
+    """Raise the problems together, if there are any."""
+    if problems:
+        raise InputError(*problems)

@@ -4,8 +4,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from cohortcast.geography import LEVELS
+
 FORMATS = ("csv", "parquet", "xlsx", "gpkg")
-LEVELS = ("block_group", "tract", "county", "state")
 OTHER_NAMES = {"excel": "xlsx", "geopackage": "gpkg"}
 
 
@@ -25,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--scenario", **several, metavar="NAME", help="keep these scenarios")
     add("--year", **several, type=int, help="keep these years")
     add("--place", "--geoid", **several, metavar="GEOID", help="keep these places and everything within them")
-    add("--level", **several, choices=LEVELS, help="keep these geographic levels")
+    add("--level", **several, choices=LEVELS[::-1], help="keep these geographic levels")
     add("--whole-numbers", "--round", action="store_true", help="round counts so that they still add up")
 
 

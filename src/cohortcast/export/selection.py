@@ -1,11 +1,12 @@
 """Which rows of which marts an export holds."""
 
 import difflib
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from cohortcast.export import whole_numbers
+from cohortcast.geography import state_of
 from cohortcast.problems import CohortcastError
 from cohortcast.readers.table import BadValueError
 from cohortcast.readers.table.geoids import parse_geoid
@@ -53,7 +54,7 @@ def select(
     notes = []
     for option, values in filters._asdict().items():
         if values:
-            able = [table for table in tables if _condition(option, values, warehouse.marts[table])]
+            able = [table for table in tables if _condition(warehouse, table, option, values)]
             _refuse_unmatched(warehouse, able, option, values)
             if unable := [table for table in tables if table not in able]:
                 notes.append(f"--{option} does not apply to {', '.join(unable)}.")
@@ -86,10 +87,11 @@ def _geoid(text: str) -> str:
         raise CohortcastError(f"--place {text} is not a census geoid. {remedy}.") from error
 
 
-def _condition(option: str, values: Sequence[Any], columns: Collection[str]) -> str | None:
+def _condition(warehouse: Warehouse, table: str, option: str, values: Sequence[Any]) -> str | None:
     """SQL that keeps the values, or None if there are none or the table has no column for them."""
     if not values:
         return None
+    columns = warehouse.marts[table]
     if option != "place":
         column = FILTERED_COLUMN[option]
         return f"{column} in ({', '.join(map(quoted_text, values))})" if column in columns else None
@@ -97,8 +99,20 @@ def _condition(option: str, values: Sequence[Any], columns: Collection[str]) -> 
     if not place_columns and "area_type" in columns:
         # An urbanized area's code looks like a county's.
         place_columns = ["if(area_type = 'urbanized_area', '', area_id)"]
-    tests = [f"starts_with({column}, {quoted_text(place)})" for column in place_columns for place in values]
+    tests = [_within(warehouse, column, place) for column in place_columns for place in values]
     return f"({' or '.join(tests)})" if tests else None
+
+
+def _within(warehouse: Warehouse, column: str, place: str) -> str:
+    """SQL for a geoid's lying in a place: by `dim_places`, or by its digits if it is no place of the study."""
+    by_digits = f"starts_with({column}, {quoted_text(place)})"
+    if "dim_places" not in warehouse.marts:
+        return by_digits
+    held = f"select geoid from dim_places where {quoted_text(place)} in (geoid, tract_geoid, county_geoid, state_geoid)"
+    # The bounds let DuckDB skip the rest of a national table.
+    (bounds,) = warehouse.rows(f"select min(geoid), max(geoid) from ({held} union all select {quoted_text(place)})")
+    in_bounds = f"{column} between {quoted_text(bounds[0])} and {quoted_text(max(bounds[1], place + '~'))}"
+    return f"({in_bounds} and if({column} in (select geoid from dim_places), {column} in ({held}), {by_digits}))"
 
 
 def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, values: Sequence[Any]) -> None:
@@ -106,7 +120,7 @@ def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, valu
         raise CohortcastError(f"--{option} applies to none of the tables asked for. Leave it out, or change --table.")
     for value in values:
         probes = (
-            f"select 1 from {quoted_name(table)} where {_condition(option, [value], warehouse.marts[table])} limit 1"
+            f"select 1 from {quoted_name(table)} where {_condition(warehouse, table, option, [value])} limit 1"
             for table in tables
         )
         if any(warehouse.rows(probe) for probe in probes):
@@ -122,7 +136,7 @@ def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) 
     columns = warehouse.marts[table]
 
     def where(kept: Filters) -> str:
-        conditions = [_condition(option, values, columns) for option, values in kept._asdict().items()]
+        conditions = [_condition(warehouse, table, option, values) for option, values in kept._asdict().items()]
         return " and ".join(filter(None, conditions)) or "true"
 
     sql = f"select * from {quoted_name(table)} where {where(filters)}"
@@ -130,11 +144,11 @@ def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) 
     remarks = [
         f"{option} {', '.join(map(str, values))}"
         for option, values in filters._asdict().items()
-        if _condition(option, values, columns)
+        if _condition(warehouse, table, option, values)
     ]
     if whole and table in whole_numbers.COUNTS:
         # Whole states are rounded, so that a place gets the same figure in every export.
-        states = filters._replace(place=[place[:2] for place in filters.place] if "geoid" in columns else [])
+        states = filters._replace(place=[state_of(place) for place in filters.place] if "geoid" in columns else [])
         rounded = whole_numbers.rounded(table, list(columns), f"select * from {table} where {where(states)}")
         sql = f"select * from ({rounded}) where {where(filters)}"
         remarks.append("whole numbers")

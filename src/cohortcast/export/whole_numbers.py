@@ -7,6 +7,8 @@ in the same table or another. No step is negative or a whole unit from its row, 
 
 from collections.abc import Sequence
 
+from cohortcast.geography import state_sql
+
 # Each count that is rounded, and its part, if it has one. The part and the rest are rounded and then added.
 PEOPLE = {"population": "group_quarters_population"}
 COUNTS: dict[str, dict[str, str | None]] = {
@@ -26,7 +28,7 @@ COUNTS: dict[str, dict[str, str | None]] = {
     "fct_migrant_income": {"persons": None, "households": None},
     "fct_migration_flows": {"persons": None},
 }
-SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study")
+SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study", "geo_level")
 ORDER_BY = ("geoid", "origin_geoid", "origin_county_geoid", "destination_geoid", "sex", "race", "age", "income_band")
 # Just off a half, so that the exact halves of mid-decade years fall the same way in every table. The two offsets
 # sum to 1, which keeps a whole count whole when its part is fractional.
@@ -36,7 +38,7 @@ OFFSET, PART_OFFSET = "0.499937", "0.500063"
 def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
     """SQL for the rows with their counts rounded. They must be whole states."""
     order = [name for name in ORDER_BY if name in columns]
-    runs = [name for name in SEPARATE_BY if name in columns] + [f"length({order[0]})", f"left({order[0]}, 2)"]
+    runs = [name for name in SEPARATE_BY if name in columns] + [f"coalesce(own_state, {state_sql(order[0])})"]
     replaced = {}
     for count, part in COUNTS[table].items():
         if part is None:
@@ -50,8 +52,10 @@ def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
         if count == "population":
             replaced["household_population"] = rest
     steps = f"""
-        select * replace ({", ".join(f"{sql} as {name}" for name, sql in replaced.items())})
+        select * exclude (own_place, own_state)
+            replace ({", ".join(f"{sql} as {name}" for name, sql in replaced.items())})
         from ({rows_sql})
+        left join (select geoid as own_place, state_geoid as own_state from dim_places) on {order[0]} = own_place
         window running as (partition by {", ".join(runs)} order by {", ".join(order)} rows unbounded preceding)
     """
     if "lower_80" not in columns:

@@ -11,16 +11,14 @@ from cohortcast.fetch.contents import FetchError
 from cohortcast.fetch.downloads import Download
 from cohortcast.fetch.services import CENSUS_API
 from cohortcast.fetch.states import State
+from cohortcast.geography import LEVELS
 
 MOST_VARIABLES_A_CALL = 50
 SEX_BY_AGE_CELLS = 49
 POVERTY_CELLS = 59
-PLACE_COLUMNS = {
-    "state": ["state"],
-    "county": ["state", "county"],
-    "tract": ["state", "county", "tract"],
-    "block group": ["state", "county", "tract", "block group"],
-}
+# The API names the levels in words, and gives a column for a place's level and for each one above it.
+API_LEVELS = [level.replace("_", " ") for level in LEVELS]
+PLACE_COLUMNS = {level: API_LEVELS[:depth] for depth, level in enumerate(API_LEVELS, 1)}
 PRODUCTS = {2010: "sf1", 2020: "dhc"}
 GROUP_QUARTERS_TABLES = {2010: "P42", 2020: "P18"}
 

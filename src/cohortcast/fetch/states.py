@@ -5,6 +5,7 @@ import difflib
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cohortcast.geography import DIGITS
 from cohortcast.problems import CohortcastError
 from cohortcast.project import PROJECT_DIR
 
@@ -33,7 +34,7 @@ def find_states(words: Sequence[str]) -> list[State]:
 
 
 def _find(text: str) -> State:
-    wanted = " ".join(text.replace("-", " ").casefold().split()).zfill(2)
+    wanted = " ".join(text.replace("-", " ").casefold().split()).zfill(DIGITS["state"])
     known = {label.casefold(): state for state in [*STATES, *TERRITORIES] for label in state}
     state = known.get(wanted)
     if state is None:

@@ -1,12 +1,13 @@
 """County codes that have changed, from the seed county_code_changes."""
 
 import csv
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
 import pandas as pd
 
+from cohortcast.geography import code_within, county_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.project import PROJECT_DIR
 from cohortcast.readers.context import ReadContext
@@ -48,7 +49,9 @@ def codes_towards(counties: Collection[str]) -> dict[str, str]:
 def years_of_changed_counties(cells: pd.DataFrame) -> dict[str, set[int]]:
     """The years in which a table has each county that the seed names."""
     changed = {geoid for change in changes() for geoid in change[:2]}
-    counties = pd.Series(relabel(cells["geoid"], lambda geoid: geoid[:5] if geoid[:5] in changed else None))
+    counties = pd.Series(
+        relabel(cells["geoid"], lambda geoid: county_of(geoid) if county_of(geoid) in changed else None)
+    )
     rows = counties.notna().to_numpy()
     years = pd.Series(cells["year"].to_numpy()[rows]).groupby(counties[rows].to_numpy())
     return {str(county): set(found.tolist()) for county, found in years}
@@ -77,15 +80,29 @@ def _joins(seen: dict[str, set[int]], years: list[int]) -> dict[str, str]:
     }
 
 
+def recode(geoid: str, codes: dict[str, str]) -> str:
+    """A geoid with its county's code replaced, if it is among these."""
+    county = county_of(geoid)
+    return codes.get(county, county) + code_within(geoid, "county")
+
+
+def codes_used(codes: dict[str, str], geoids: Iterable[str], name: str, context: ReadContext) -> dict[str, str]:
+    """Those of the codes that some of an input's geoids have. Warns of them."""
+    counties = set(map(county_of, geoids))
+    used = {old: new for old, new in codes.items() if old in counties}
+    if used:
+        message = f"County codes have changed. Read {', '.join(f'{old} as {new}' for old, new in used.items())}."
+        context.warn("county_codes_changed", name, message)
+    return used
+
+
 def recoded(cells: pd.DataFrame, codes: dict[str, str], name: str, context: ReadContext) -> pd.DataFrame:
     """Cells with the county in each geoid replaced."""
-    used = sorted({geoid[:5] for geoid in labels_in(cells["geoid"])} & set(codes))
+    used = codes_used(dict(sorted(codes.items())), labels_in(cells["geoid"]), name, context)
     if not used:
         return cells
-    _refuse_counting_twice(cells, {old: codes[old] for old in used}, name)
-    message = f"County codes have changed. Read {', '.join(f'{old} as {codes[old]}' for old in used)}."
-    context.warn("county_codes_changed", name, message)
-    return merged(cells, "geoid", lambda geoid: codes.get(geoid[:5], geoid[:5]) + geoid[5:])
+    _refuse_counting_twice(cells, used, name)
+    return merged(cells, "geoid", lambda geoid: recode(geoid, codes))
 
 
 def _refuse_counting_twice(cells: pd.DataFrame, codes: dict[str, str], name: str) -> None:
@@ -100,12 +117,9 @@ def _refuse_counting_twice(cells: pd.DataFrame, codes: dict[str, str], name: str
 
 def under_codes_of(counties: set[str], parts: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
     """The parts under the county codes that the study uses, added up where counties have merged."""
-    listed = set(parts["county_geoid"])
-    codes = {old: new for old, new in sorted(codes_towards(counties).items()) if old in listed}
-    if not codes:
+    codes = dict(sorted(codes_towards(counties).items()))
+    if not (codes := codes_used(codes, parts["county_geoid"], "urban_county_parts", context)):
         return parts
-    message = f"County codes have changed. Read {', '.join(f'{old} as {new}' for old, new in codes.items())}."
-    context.warn("county_codes_changed", "urban_county_parts", message)
     wholes = parts.groupby("county_geoid")["county_population"].max().rename(codes).groupby(level=0).sum(skipna=False)
     same_part = parts.replace({"county_geoid": codes}).groupby(["urban_area_id", "county_geoid"], dropna=False)
     joined = same_part.first().assign(**same_part[["population", "senior"]].sum(skipna=False)).reset_index()

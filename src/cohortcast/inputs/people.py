@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import parent_of, state_of
 from cohortcast.inputs import county_codes
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
@@ -21,12 +22,12 @@ from cohortcast.readers.table import (
     Sheet,
     categorical,
     missing_columns,
+    no_rows,
     open_file,
     read_each,
     refuse_duplicates,
     stack,
 )
-from cohortcast.readers.table.geoids import LEVEL_DIGITS
 from cohortcast.settings.reading import ReadingSettings
 
 # Each `read(sheet, layout, siblings)` gives the blocks that the layout can use, or None for another format's sheet.
@@ -88,7 +89,7 @@ def _read_file(
     blocks: list[Block] = []
     formats, skipped = [], []
     for sheet in sheets:
-        if header := tidy.find_header(sheet, layout):
+        if header := sheet.header(*layout.columns, aliases=tidy.ALIASES):
             parts.append(tidy.read(header, layout))
             formats.append(f"tidy {sheet.container}")
         elif recognised := _recognise(sheet, layout, sheets):
@@ -97,12 +98,12 @@ def _read_file(
         elif sheet.header("population", aliases=tidy.ALIASES):
             skipped.append(sheet.part)
     if not formats:
-        raise InputError(missing_columns(path, sheets, tidy.required_columns(layout), tidy.ALIASES))
+        raise missing_columns(path, sheets, layout.columns, tidy.ALIASES)
     if skipped:
         context.warn("sheets_skipped", str(path), f"Left out {some(skipped)}, for want of some columns.")
     rows = sum(len(part.frame) for part in parts) + sum(len(each.geoids) * len(each.counts) for each in blocks)
     if not rows and parts:
-        raise InputError(Problem(path, "", "it has a header but no rows", "Add the rows"))
+        raise no_rows(path)
     if not rows:
         fault = f"this {formats[0]} file has no table of {TABLES_WANTED[layout.universe]}"
         raise InputError(Problem(path, "", fault, f"Remove it from inputs.{context.input_name}, or get that table"))
@@ -124,7 +125,7 @@ def _at_levels(blocks: list[Block], layout: Layout, path: Path, context: ReadCon
     """Blocks without the states and nation that published files list beside smaller areas."""
     if "state" in layout.levels:
         return blocks
-    kept = [cut for block in blocks for cut in within(block, block.geoids.str.len().to_numpy() > 2)]
+    kept = [cut for block in blocks for cut in within(block, block.geoids != state_of(block.geoids))]
     if blocks and not kept:
         fault = "it counts only states or the nation"
         raise InputError(Problem(path, "", fault, "Get the table for counties, tracts or block groups"))
@@ -154,8 +155,8 @@ def _selected_parts(parts: list[Part], selection: ReadingSettings) -> list[Part]
 
 
 def _without_blocks(cells: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
-    geoids, digits = cells["geoid"].cat.categories, LEVEL_DIGITS["block_group"]
-    blocks = geoids[geoids.str.len() > digits]
+    geoids = cells["geoid"].cat.categories
+    blocks = geoids[geoids != parent_of(geoids, "block_group")]
     if blocks.empty:
         return cells
     in_blocks = cells["geoid"].isin(blocks)
@@ -163,7 +164,7 @@ def _without_blocks(cells: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
         fault = "it mixes census blocks with larger areas"
         raise InputError(Problem(context.input_name, f"year {both[0]}", fault, "Give one level a year"))
     context.warn("places_summed", context.input_name, f"{len(blocks):,} blocks were added up to block groups.")
-    return layouts.merged(cells, "geoid", lambda geoid: geoid[:digits])
+    return layouts.merged(cells, "geoid", lambda geoid: parent_of(geoid, "block_group"))
 
 
 def _typed(cells: pd.DataFrame, layout: Layout, context: ReadContext) -> pd.DataFrame:
@@ -173,7 +174,7 @@ def _typed(cells: pd.DataFrame, layout: Layout, context: ReadContext) -> pd.Data
         if len(twice := kinds[kinds.duplicated(layout.places)]):
             fault = f"{twice['geoid'].iloc[0]} is given both as a total and in detail"
             raise InputError(Problem(context.input_name, f"year {twice['year'].iloc[0]}", fault, "Keep one file"))
-        return layouts.summed(cells, layout.key)
+        return layouts.summed(cells, layout.places)
     if layout == layouts.POPULATION:
         races = cells["race"].cat
         labels = [*races.categories, ALL_RACES] if cells["race"].hasnans else list(races.categories)

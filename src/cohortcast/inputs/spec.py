@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
@@ -10,6 +11,10 @@ from cohortcast.readers.context import ReadContext
 
 Tables = dict[str, pd.DataFrame]
 Reader = Callable[[list[Path], ReadContext], pd.DataFrame]
+
+# Columns that the tables of several subjects share.
+PLACE = {"geoid": "varchar", "year": "smallint"}
+CELLS = {**PLACE, "sex": "varchar", "race": "varchar", "age": "tinyint", "population": "double"}
 
 
 @dataclass(frozen=True)
@@ -26,3 +31,8 @@ class Subject:
     readers: Mapping[str, Reader]
     columns: Mapping[str, Mapping[str, str]]
     prepare: Callable[[Tables, ReadContext], None]
+
+
+def loaded_late(module: str, name: str) -> Reader:
+    """A reader whose module is imported only if a study uses it, because the GIS libraries are slow to load."""
+    return lambda paths, context: getattr(import_module(f"cohortcast.{module}"), name)(paths, context)

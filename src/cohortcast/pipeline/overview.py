@@ -6,7 +6,7 @@ from textwrap import indent
 
 import pandas as pd
 
-from cohortcast.inputs.population.history import level_name
+from cohortcast.inputs.areas import Areas
 from cohortcast.inputs.spec import Tables
 from cohortcast.pipeline.reading import ReadStudy
 from cohortcast.problems import some
@@ -65,11 +65,9 @@ def _population(tables: Tables) -> list[str]:
     if "population" not in tables:
         return []
     cells, launch = tables["population"], int(tables["timeline"]["launch_year"].iloc[0])
-    geoids = labels_in(cells.loc[cells["year"] == launch, "geoid"])
-    places = [_count(len(geoids), level_name(geoids[0]))]
-    if len(geoids[0]) > 5:
-        places.append(_count(len({geoid[:5] for geoid in geoids}), "county"))
-    places.append(_count(len({geoid[:2] for geoid in geoids}), "state"))
+    areas = Areas.at_launch(tables)
+    levels = dict.fromkeys([areas.level, "county", "state"])
+    places = [_count(len(areas.places(level)), level.replace("_", " ")) for level in levels]
     # Year by year, because grouping a national table at once would double its memory.
     years = sorted(cells["year"].unique().tolist())
     listed = years if len(years) <= MOST_YEARS_LISTED else sorted({years[0], launch, years[-1], *years[::5]})

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from cohortcast.problems import some
 from cohortcast.study import Study
 
 
@@ -40,3 +41,8 @@ class ReadContext:
     def record(self, path: Path, rows: int, file_format: str) -> None:
         """Record a file of the current input for `run_inputs`."""
         self.files.append(FileRead(self.input_name, path, rows, file_format))
+
+    def files_of(self, name: str) -> str:
+        """The files of an input, for a message."""
+        paths = list(dict.fromkeys(str(file.path) for file in self.files if file.input_name == name))
+        return some(paths or getattr(self.study.inputs, name), 3) or name

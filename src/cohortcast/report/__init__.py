@@ -6,6 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from cohortcast.geography import PLURALS
 from cohortcast.report import backtest, displacement, record, urban
 from cohortcast.report.headline import scenario_totals
 from cohortcast.report.packing import pack
@@ -38,7 +39,7 @@ def write_report(warehouse: Warehouse, path: Path) -> Path:
         styles=_joined(sorted((FOLDER / "styles").glob("*.css"))),
         scripts=_scripts(),
         plotly=_plotly(),
-        packed=pack(data),
+        packed=pack(data | {"plurals": PLURALS}),
     )
     path.write_text(page, encoding="utf-8", newline="\n")
     return path

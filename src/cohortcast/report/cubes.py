@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
+from cohortcast.geography import LEVELS, PLURALS
 from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse, quoted_text
 
-LEVEL_DIGITS = {"state": 2, "county": 5, "tract": 11, "block_group": 12}
-LEVEL_NAMES = {"state": "states", "county": "counties", "tract": "tracts", "block_group": "block groups"}
 WHOLE_STUDY = "study"
 
 Cube = dict[str, Any]
@@ -38,7 +37,7 @@ class Topic:
     rows: Callable[[str], str]
     measures: dict[str, Measure]
     budget: int
-    levels: Sequence[str] = tuple(LEVEL_DIGITS)
+    levels: Sequence[str] = LEVELS
     part: str = "''"
     parts: Sequence[str] = ("",)
 
@@ -77,7 +76,7 @@ class CubeReader:
             slots = topic.budget // (self.place_counts[level] * len(topic.parts))
             kept = within_budget(slots, scenarios, self.lead if self.lead in scenarios else scenarios[0], years)
             if kept != (scenarios, years):
-                self.coarsened.append(f"{topic.title} of {LEVEL_NAMES[level]}: {_extent(kept, scenarios, years)}.")
+                self.coarsened.append(f"{topic.title} of {PLURALS[level]}: {_extent(kept, scenarios, years)}.")
             if kept:
                 cubes[level] = self._cube(topic, level, *kept)
         if self.place_counts["state"] > 1 and "state" in cubes:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from cohortcast.geography import state_sql
 from cohortcast.report.cubes import CubeReader, Measure, Topic, at_level
 from cohortcast.warehouse import Warehouse
 
@@ -13,7 +14,7 @@ EXAMPLE_LOSS = 0.25
 
 def _county_label(warehouse: Warehouse, geoid: str) -> str:
     """SQL for the label of a county that may be outside the study."""
-    state = f"(select state_name from dim_states where state_geoid = left({geoid}, 2))"
+    state = f"(select state_name from dim_states where state_geoid = {state_sql(geoid)})"
     plain = f"concat_ws(', ', 'County ' || {geoid}, {state})"
     if "dim_places" not in warehouse.marts:
         return plain
@@ -49,10 +50,11 @@ def _flows(reader: CubeReader) -> dict[str, Any]:
     origins = warehouse.records(f"""
         with moves as (
             select
-                hazard, scenario, left(county, digits) as origin, destination, sum(people) as people,
+                hazard, scenario, origin, destination, sum(people) as people,
                 sum(if(destination = county, people, 0)) as staying,
                 destination in (select geoid from dim_places) as is_in_study
-            from county_moves cross join unnest({[0, 2, 5] if has_counties else [0, 2]}) as levels (digits)
+            from county_moves inner join dim_places on county = geoid
+            cross join unnest(['', state_geoid{", county" if has_counties else ""}]) as origins (origin)
             group by hazard, scenario, origin, destination
         )
         select

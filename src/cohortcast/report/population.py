@@ -1,11 +1,13 @@
 """The data of the sections that follow the chosen place, scenario and year."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from cohortcast.geography import LEVELS
 from cohortcast.report import displacement
-from cohortcast.report.cubes import LEVEL_DIGITS, WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
+from cohortcast.report.cubes import WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
 from cohortcast.report.headline import middle_scenario, scenario_totals
 from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse
@@ -80,7 +82,7 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
             "piled_up_states": warehouse.values(PILED_UP_STATES),
             "age_labels": warehouse.values("select age_label from dim_ages order by age"),
         },
-        "places": _places(warehouse),
+        "places": _places(reader),
         "place_warnings": warehouse.rows(PLACE_WARNINGS),
         "totals": reader.read(TOTALS, years),
         "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
@@ -104,16 +106,24 @@ def _years(warehouse: Warehouse, mart: str) -> list[int]:
     return warehouse.values(f"select distinct year from {mart} order by year")
 
 
-def _places(warehouse: Warehouse) -> dict[str, dict[str, list[str]]]:
-    by_level = """
-        select geo_level, list(geoid order by geoid), list(place_name order by geoid)
-        from dim_places group by geo_level order by min(length(geoid))
-    """
-    return {level: {"geoids": geoids, "names": names} for level, geoids, names in warehouse.rows(by_level)}
+def _places(reader: CubeReader) -> dict[str, dict[str, Any]]:
+    """Each level's geoids and names, and the slot of each one's parent in the level before it."""
+    places = {}
+    for above, level in pairwise([None, *sorted(reader.place_counts, key=LEVELS.index)]):
+        parent = f"(select slot from place_slots where geoid = places.{above}_geoid)" if above else "0"
+        ((geoids, names, parents),) = reader.warehouse.rows(f"""
+            select list(geoid order by geoid), list(place_name order by geoid), list({parent} order by geoid)
+            from dim_places as places where geo_level = '{level}'
+        """)
+        places[level] = {"geoids": geoids, "names": names, "parents": Numbers(np.array(parents))}
+    return places
 
 
 def _county_cells(level: str) -> str:
-    return f"select * replace (left(geoid, {LEVEL_DIGITS[level]}) as geoid) from fct_county_population"
+    return f"""
+        select cells.* replace (counties.{level}_geoid as geoid)
+        from fct_county_population as cells inner join dim_places as counties using (geoid)
+    """
 
 
 def _ages_and_races(reader: CubeReader, years: list[int]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from cohortcast.report.cubes import LEVEL_NAMES
+from cohortcast.geography import LEVELS, PLURALS
 from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse
 
@@ -19,10 +19,10 @@ FIRST_TOLERANCE_DEGREES, LAST_TOLERANCE_DEGREES = 0.0002, 0.2
 def map_layers(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any]:
     """For each level within the budget: its rings' points, their lengths, and the place that each belongs to."""
     layers, frame = {}, None
-    levels = "select geo_level, count(*) from dim_shapes group by geo_level order by min(length(geoid))"
-    for level, count in warehouse.rows(levels):
-        if count > MAX_POLYGONS:
-            coarsened.append(f"Map of {LEVEL_NAMES[level]}: left out. The GeoPackage export has them.")
+    counts = dict(warehouse.rows("select geo_level, count(*) from dim_shapes group by geo_level"))
+    for level in sorted(counts, key=LEVELS.index):
+        if counts[level] > MAX_POLYGONS:
+            coarsened.append(f"Map of {PLURALS[level]}: left out. The GeoPackage export has them.")
             continue
         rows = warehouse.connection.sql(
             f"select slot, shape from dim_shapes inner join place_slots using (geoid, geo_level) "
@@ -31,7 +31,7 @@ def map_layers(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any]:
         shapes = shapely.from_wkb(rows["shape"].to_numpy())
         if shapely.get_num_coordinates(shapes).sum() > MAX_POINTS:
             shapes = _simplified(shapes)
-            coarsened.append(f"Outlines of {LEVEL_NAMES[level]}: simplified.")
+            coarsened.append(f"Outlines of {PLURALS[level]}: simplified.")
         polygons, shape_of_polygon = shapely.get_parts(shapes, return_index=True)
         rings, polygon_of_ring = shapely.get_rings(polygons, return_index=True)
         degrees = shapely.get_coordinates(rings)

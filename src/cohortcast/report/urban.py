@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from cohortcast.geography import state_sql
 from cohortcast.warehouse import Warehouse
 
 GROUPS = {"total": "All people", "senior": "65 and over", "disabled": "With a disability", "low_income": "Low income"}
-AREAS = """
+AREAS = f"""
     select
         *,
         case
@@ -13,7 +14,7 @@ AREAS = """
             when area_type = 'county' then concat_ws(', ', 'County ' || area_id, state_name)
             else coalesce(state_name, 'State ' || area_id)
         end as label
-    from fct_group_projections left join dim_states on left(area_id, 2) = state_geoid
+    from fct_group_projections left join dim_states on {state_sql("area_id")} = state_geoid
 """
 
 

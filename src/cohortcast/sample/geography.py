@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from cohortcast.geography import county_of, parent_of
+
 # No state has this code, and no publisher uses it for totals or remainders.
 STATE = "90"
 CELL_DEGREES = 0.02
@@ -49,11 +51,11 @@ class Area:
 
     @property
     def tract(self) -> str:
-        return self.geoid[:11]
+        return parent_of(self.geoid, "tract")
 
     @property
     def county(self) -> str:
-        return self.geoid[:5]
+        return county_of(self.geoid)
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cohortcast.geography import county_of
 from cohortcast.sample.files import write_csv
 from cohortcast.sample.geography import STATE, Area, Kind
 from cohortcast.sample.region import Region, random_for
@@ -87,7 +88,7 @@ def _b17001(region: Region, random: np.random.Generator) -> list[list[Any]]:
     return [
         [f"1400000US{tract}", below.sum() + above.sum(), *_with_subtotals(below), *_with_subtotals(above)]
         for tract, below, above in zip(tracts, poor, not_poor, strict=True)
-        if tract[:5] != tracts[-1][:5]
+        if county_of(tract) != county_of(tracts[-1])
     ]
 
 

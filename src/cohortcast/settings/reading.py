@@ -1,19 +1,19 @@
 """Settings for how files are read: what to take from them, and what their content cannot tell."""
 
 import codecs
-import re
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
+from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, LEVELS
 from cohortcast.settings.section import OneOrMore, Section, setting
 
 
 def _area(value: Any) -> str:
-    geoid = str(value).zfill(2)
-    if not re.fullmatch(r"\d\d|\d{5}|\d{11,12}", geoid):
+    geoid = str(value).zfill(DIGITS["state"])
+    if not geoid.isdecimal() or LEVEL_OF_DIGITS.get(len(geoid)) not in LEVELS:
         raise ValueError(f"{value} is not a state, county, tract or block group; quote a geoid that starts with 0")
     return geoid
 

@@ -12,6 +12,7 @@ from readers import synthetic_published as published
 from readers.synthetic_files import as_csv, people, records, zipped
 from readers.test_saved_forms import FORMS
 
+from cohortcast.geography import level_of
 from cohortcast.problems import InputError
 from cohortcast.readers.formats.people.labels import parse_age_band
 from cohortcast.readers.table import BadValueError, geoids, numbers, values
@@ -85,7 +86,7 @@ def test_a_cell_parser_gives_a_sound_value_or_says_why_not(text):
     with contextlib.suppress(BadValueError):
         assert 1790 <= values.parse_year(text) <= 2500
     with contextlib.suppress(BadValueError):
-        assert geoids.geo_level(geoids.parse_geoid(text))
+        assert level_of(geoids.parse_geoid(text))
     with contextlib.suppress(BadValueError):
         assert isinstance(numbers.parse_number(text, None), float)
 

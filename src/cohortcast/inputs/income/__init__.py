@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from cohortcast.inputs.income.places import fit_poverty, fit_tract_pumas, launch_population
+from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.income.places import fit_poverty, fit_tract_pumas
 from cohortcast.inputs.income.pums import link_records
 from cohortcast.inputs.income.races import race_members
 from cohortcast.inputs.spec import Subject, Tables
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.b17001 import read_b17001
 from cohortcast.readers.formats.census.tract_puma import read_tract_pumas
@@ -34,18 +35,17 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables["income_years"] = pd.DataFrame(
         {"year": years[((years - years.min()) % settings.step_years == 0) | (years == years.max())]}
     )
-    launch = tables["population"][tables["population"]["year"] == years.min()]
-    people = launch_population(launch)
+    areas = Areas.at_launch(tables).summed_to("tract")
 
     def prepare_pums() -> None:
-        dollar_year = link_records(tables, {geoid[:2] for geoid in people.index[people > 0]}, context)
+        dollar_year = link_records(tables, set(areas.parents("state")[areas.people > 0]), context)
         tables["pums_settings"] = pd.DataFrame({"min_records": [settings.min_records], "dollar_year": dollar_year})
         tables["pums_races"] = race_members(tables, context)
-        fit_tract_pumas(tables, people, dollar_year, context)
+        fit_tract_pumas(tables, areas, dollar_year, context)
 
     def prepare_poverty() -> None:
         tables["poverty_settings"] = pd.DataFrame({"min_universe": [settings.min_poverty_universe]})
-        fit_poverty(tables, people, context)
+        fit_poverty(tables, areas, context)
 
     steps: dict[str, Callable[[], None]] = {"pums_persons": prepare_pums, "poverty": prepare_poverty}
     read_each([step for name, step in steps.items() if study.names(name)], lambda step: step())
@@ -58,8 +58,7 @@ def _refuse_incomplete_inputs(study: Study) -> None:
         for needed in needs
         if study.names(name) and not study.names(needed)
     ]
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 SUBJECT = Subject(

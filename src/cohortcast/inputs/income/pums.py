@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.spec import Tables
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table import labels_in, stack
-from cohortcast.readers.table.frames import row_keys
+from cohortcast.readers.table import labels_in, row_keys, stack
 
 # Past this share of a state's records, gaps mean a wrong or missing file.
 MOST_UNUSABLE = 0.05
@@ -81,8 +80,7 @@ def _check_gaps(
                 problems.append(Problem(str(file), "", said, remedy))
             else:
                 context.warn(f"pums_{code}", str(file), f"{said}. They are left out.")
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 def _check_poverty_ratios(persons: pd.DataFrame, context: ReadContext) -> None:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from cohortcast.inputs.spec import Tables
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.assembly import WHITE_INCLUDES_HISPANIC
 from cohortcast.readers.formats.people.layouts import ALL_RACES
@@ -78,8 +78,7 @@ def _refuse_unknown_names(labels: list[str], context: ReadContext) -> None:
             for member in members
             if not _is_category(member)
         ]
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 def _with_race_codes(persons: pd.DataFrame, groups: dict[str, People]) -> pd.DataFrame:

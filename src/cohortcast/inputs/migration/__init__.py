@@ -4,12 +4,10 @@ from cohortcast.inputs.migration.events import prepare_events
 from cohortcast.inputs.migration.flows import read_flows
 from cohortcast.inputs.migration.hazard import prepare_hazard
 from cohortcast.inputs.people import read_population, read_totals
-from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.tidy.hazard import read_hazard
 from cohortcast.readers.table import read_each
-
-PLACE = {"geoid": "varchar", "year": "smallint"}
 
 
 def prepare(tables: Tables, context: ReadContext) -> None:
@@ -26,7 +24,7 @@ SUBJECT = Subject(
     },
     columns={
         "county_totals": {**PLACE, "population": "double"},
-        "county_history": {**PLACE, "sex": "varchar", "race": "varchar", "age": "tinyint", "population": "double"},
+        "county_history": CELLS,
         "event_search": {"threshold_sigma": "double", "first_year": "smallint"},
         "event_exclusions": PLACE,
         "migration_flows": {

@@ -2,11 +2,12 @@
 
 import pandas as pd
 
-from cohortcast.inputs.population.history import files_of
+from cohortcast.geography import level_of
 from cohortcast.inputs.spec import Tables
 from cohortcast.methods.outliers import MIN_YEARS
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.seer import is_pseudo_county
 from cohortcast.readers.table import labels_in
 
 
@@ -16,9 +17,9 @@ def prepare_events(tables: Tables, context: ReadContext) -> None:
     if not given:
         return
     for name in given:
-        if finer := [geoid for geoid in labels_in(tables[name]["geoid"]) if len(geoid) != 5]:
+        if finer := [geoid for geoid in labels_in(tables[name]["geoid"]) if level_of(geoid) != "county"]:
             fault = f"{name} has areas that are not counties: {some(finer)}"
-            raise InputError(Problem(files_of(name, context), "", fault, "Give county rows only"))
+            raise InputError(Problem(context.files_of(name), "", fault, "Give county rows only"))
     totals = tables[given[0]].groupby(["geoid", "year"], observed=True, as_index=False)[["population"]].sum()
     totals = _without_pseudo_counties(totals.astype({"geoid": str}), given[0], context)
     tables["county_totals"] = _long_enough(totals, given[0], context)
@@ -32,8 +33,8 @@ def prepare_events(tables: Tables, context: ReadContext) -> None:
 
 
 def _without_pseudo_counties(totals: pd.DataFrame, name: str, context: ReadContext) -> pd.DataFrame:
-    """SEER's codes xx9xx stand for groups of counties whose membership changes, which would look like events."""
-    is_pseudo = totals["geoid"].str[2] == "9"
+    """The membership of SEER's groups of counties changes, which would look like events."""
+    is_pseudo = totals["geoid"].map(is_pseudo_county)
     if is_pseudo.any():
         codes = sorted(set(totals.loc[is_pseudo, "geoid"]))
         message = f"{len(codes)} codes stand for no single county and were not searched for events: {some(codes)}."
@@ -49,7 +50,7 @@ def _long_enough(totals: pd.DataFrame, name: str, context: ReadContext) -> pd.Da
     kept = populated[populated.groupby(starts.cumsum())["year"].transform("size") >= MIN_YEARS]
     if kept.empty:
         fault = f"no county has {MIN_YEARS} years in a row, the fewest in which an event can be found"
-        raise InputError(Problem(files_of(name, context), "", fault, "Give a longer annual series"))
+        raise InputError(Problem(context.files_of(name), "", fault, "Give a longer annual series"))
     if len(kept) < len(totals):
         counties = sorted(set(totals["geoid"].drop(kept.index)))
         message = (

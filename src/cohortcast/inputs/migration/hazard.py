@@ -2,13 +2,13 @@
 
 import pandas as pd
 
+from cohortcast.geography import AREA_LEVELS, is_finer, level_of, state_of
 from cohortcast.inputs import county_codes
-from cohortcast.inputs.population.history import files_of
+from cohortcast.inputs.areas import Areas
 from cohortcast.inputs.spec import Tables
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table import Part, labels_in, refuse_duplicates
-from cohortcast.readers.table.geoids import geo_level
+from cohortcast.readers.table import Part, refuse_duplicates
 
 
 def prepare_hazard(tables: Tables, context: ReadContext) -> None:
@@ -23,16 +23,14 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
         raise InputError(Problem(study.path, "inputs.hazard", f"a hazard needs {' and '.join(missing)}", remedy))
 
     launch_year = int(tables["timeline"]["launch_year"].iloc[0])
-    population = tables["population"]
-    areas = set(labels_in(population.loc[population["year"] == launch_year, "geoid"]))
-    codes = _county_codes({geoid[:5] for geoid in areas})
+    areas = Areas.at_launch(tables)
+    codes = _county_codes(areas.places("county"))
     hazard = _recoded(tables["hazard"], ["geoid"], codes, "hazard", context)
     flows = _recoded(tables["migration_flows"], ["origin", "destination"], codes, "migration_flows", context)
     flows.loc[flows["origin"] == flows["destination"], "kind"] = "stay"
 
     problems = [*_unknown_places(hazard, areas), *_unusable_rows(hazard, launch_year, context)]
-    if problems := problems or _states_without_flows(hazard, flows, context):
-        raise InputError(*problems)
+    refuse(problems or _states_without_flows(hazard, flows, context))
     parts = [Part(str(file), rows.set_index("row")) for file, rows in hazard.groupby("file")]
     refuse_duplicates(parts, ["hazard", "geoid", "year"], "Keep one of the county's two codes")
     _warn_of_assumptions(hazard, launch_year, context)
@@ -50,35 +48,26 @@ def _county_codes(counties: set[str]) -> dict[str, str]:
         for change in county_codes.changes()
         if change.kind != "split" and change.old_geoid not in counties
     }
-    return current | county_codes.codes_towards(counties)
+    return dict(sorted((current | county_codes.codes_towards(counties)).items()))
 
 
 def _recoded(
     rows: pd.DataFrame, columns: list[str], codes: dict[str, str], name: str, context: ReadContext
 ) -> pd.DataFrame:
-    rows = rows.copy()
-    used: set[str] = set()
-    for column in columns:
-        counties = rows[column].str[:5]
-        used |= set(counties.unique()) & set(codes)
-        rows[column] = counties.replace(codes) + rows[column].str[5:]
-    if used:
-        changes = ", ".join(f"{old} as {codes[old]}" for old in sorted(used))
-        context.warn("county_codes_changed", name, f"County codes have changed. Read {changes}.")
-    return rows
+    geoids = {geoid for column in columns for geoid in rows[column].unique()}
+    used = county_codes.codes_used(codes, geoids, name, context)
+    renamed = {geoid: county_codes.recode(geoid, used) for geoid in geoids}
+    return rows.assign(**{column: rows[column].map(renamed) for column in columns})
 
 
-def _unknown_places(hazard: pd.DataFrame, areas: set[str]) -> list[Problem]:
-    digits = len(next(iter(areas)))
-    places = {geoid[:length] for geoid in areas for length in (5, 11, 12)}
+def _unknown_places(hazard: pd.DataFrame, areas: Areas) -> list[Problem]:
     problems = []
-    for file, rows in hazard[~hazard["geoid"].isin(places)].groupby("file"):
+    for file, rows in hazard[~hazard["geoid"].isin(areas.places(*AREA_LEVELS))].groupby("file"):
         geoids = list(rows["geoid"].unique())
         fault = f"the study has no area {some(geoids)}"
         remedy = "Correct or remove those rows, and check that both files use the same census's areas"
-        if len(geoids[0]) > digits:
-            level = geo_level(next(iter(areas)))
-            remedy = f"Give the hazard by {level}, the study's own level, or for larger places"
+        if is_finer(level_of(geoids[0]), areas.level):
+            remedy = f"Give the hazard by {areas.level}, the study's own level, or for larger places"
         problems.append(Problem(str(file), f"row {rows['row'].iloc[0]}, column geoid", fault, remedy))
     return problems
 
@@ -99,14 +88,10 @@ def _unusable_rows(hazard: pd.DataFrame, launch_year: int, context: ReadContext)
 def _states_without_flows(hazard: pd.DataFrame, flows: pd.DataFrame, context: ReadContext) -> list[Problem]:
     exposed = hazard[(hazard["share"] > 0) | (hazard["depth_ft"] > 0)]
     moves = flows[(flows["kind"] == "move") & (flows["persons"] > 0)]
+    file, remedy = context.files_of("migration_flows"), "Add that state's outflows"
     return [
-        Problem(
-            files_of("migration_flows", context),
-            "",
-            f"the hazard reaches state {state}, and no flow starts there",
-            "Add that state's outflows",
-        )
-        for state in sorted(set(exposed["geoid"].str[:2]) - set(moves["origin"].str[:2]))
+        Problem(file, "", f"the hazard reaches state {state}, and no flow starts there", remedy)
+        for state in sorted(set(state_of(exposed["geoid"])) - set(state_of(moves["origin"])))
     ]
 
 

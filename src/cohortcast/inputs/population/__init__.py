@@ -11,15 +11,13 @@ from cohortcast.inputs.population.controls import fit_controls
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.vintages import apply_crosswalk
-from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.nhgis.crosswalk import read_crosswalk
 from cohortcast.readers.formats.people import layouts
 from cohortcast.readers.table import read_each
 
-PLACE = {"geoid": "varchar", "year": "smallint"}
-CELLS = {**PLACE, "sex": "varchar", "race": "varchar", "age": "tinyint", "population": "double"}
 FITTERS: dict[str, Callable] = {
     "group_quarters": partial(fit_side_table, "group_quarters"),
     "household_population": partial(fit_side_table, "household_population"),
@@ -36,19 +34,17 @@ def prepare(tables: Tables, context: ReadContext) -> None:
             fault = f"{', '.join(named)} cannot be used without a population"
             raise InputError(Problem(study.path, "inputs", fault, "Add inputs.population, or remove them"))
         return
-    if "population" not in tables:
-        return
-    if study.names("crosswalk") and "crosswalk" in tables:
+    if "crosswalk" in tables:
         apply_crosswalk(tables, context)
     years = years_to_launch(tables["population"], context)
     tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
     history = check_history(tables["population"], context)
-    codes = county_codes.codes_towards(history.places(5))
+    codes = county_codes.codes_towards(history.areas.places("county"))
 
     def fit(name: str) -> pd.DataFrame:
         return FITTERS[name](county_codes.recoded(tables[name], codes, name, context), history, context)
 
-    names = [name for name in FITTERS if study.names(name) and name in tables]
+    names = [name for name in FITTERS if name in tables]
     tables.update(zip(names, read_each(names, fit), strict=True))
 
 

@@ -3,18 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from cohortcast.inputs.population.history import History, files_of
-from cohortcast.inputs.population.side_tables import (
-    COUNTY_DIGITS,
-    mixed_dimensions,
-    summed_to,
-    with_study_races,
-)
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.geography import NATION, county_of, parents_of
+from cohortcast.inputs.population.history import History
+from cohortcast.inputs.population.side_tables import mixed_dimensions, summed_to, with_study_races
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import summed, trimmed
 from cohortcast.readers.table import labels_in, relabel
-from cohortcast.readers.table.geoids import NATION
 
 UNCONTROLLED = "uncontrolled"
 LEAST_SHARE_HELD = 0.95
@@ -24,42 +19,33 @@ FASTEST_GROWTH = 0.03
 
 def fit_controls(controls: pd.DataFrame, history: History, context: ReadContext) -> pd.DataFrame:
     """The controls of the study's counties, states and nation."""
-    file = files_of("controls", context)
+    file = context.files_of("controls")
     scenarios = labels_in(controls["scenario"])
-    places = {NATION} | history.places(2) | history.places(COUNTY_DIGITS)
-    in_study = [geoid for geoid in labels_in(controls["geoid"]) if geoid[:COUNTY_DIGITS] in places]
+    places = {NATION} | history.areas.places("state", "county")
+    in_study = [geoid for geoid in labels_in(controls["geoid"]) if county_of(geoid) in places]
     controls = trimmed(controls[controls["geoid"].isin(in_study)].reset_index(drop=True))
     problems = mixed_dimensions(controls, "scenario", file)
     for scenario in scenarios:
         rows = controls[controls["scenario"] == scenario]
         if fault := _unusable(rows, history):
             problems.append(Problem(file, f"scenario {scenario}", *fault))
-    if problems:
-        raise InputError(*problems[:10])
-    controls = with_study_races(summed_to(COUNTY_DIGITS, controls, file, context), history, file, context)
-    problems = [
-        *_missing_groups(controls, history, file),
-        *_coverage_problems(controls, history, file, context),
-    ]
-    if problems:
-        raise InputError(*problems[:10])
+    refuse(problems[:10])
+    controls = with_study_races(summed_to("county", controls, file, context), history, file, context)
+    refuse([*_missing_groups(controls, history, file), *_coverage_problems(controls, history, file, context)][:10])
     return _without_reserved_name(controls, file, context)
 
 
 def _unusable(rows: pd.DataFrame, history: History) -> tuple[str, str] | None:
     if rows.empty:
-        counties = some(sorted(history.places(COUNTY_DIGITS)), 3)
-        return (
-            "none of its places is in the study",
-            f"Give controls for counties {counties}, their states or US",
-        )
+        counties = some(sorted(history.areas.places("county")), 3)
+        return ("none of its places is in the study", f"Give controls for counties {counties}, their states or US")
     if rows["year"].max() <= history.launch_year:
         return f"it has no year after the launch, {history.launch_year}", "Give controls for later years"
     geoids = labels_in(rows["geoid"])
     present = set(geoids)
     for geoid in geoids:
-        for parent in (geoid[:11], geoid[:5], geoid[:2], NATION):
-            if parent != geoid and parent in present:
+        for parent in parents_of(geoid):
+            if parent in present:
                 return f"{geoid} and {parent} overlap", "Give each place one control in a scenario"
     return None
 
@@ -80,10 +66,10 @@ def _missing_groups(controls: pd.DataFrame, history: History, file: str) -> list
 
 def _coverage_problems(controls: pd.DataFrame, history: History, file: str, context: ReadContext) -> list[Problem]:
     """Refuse a state or national control on a study of only part of the place, which it would inflate."""
-    wide = controls[controls["geoid"].isin([geoid for geoid in labels_in(controls["geoid"]) if len(geoid) == 2])]
+    wide = controls[controls["geoid"].isin({NATION} | history.areas.places("state"))]
     if wide.empty:
         return []
-    held = history.at_launch.groupby(history.at_launch.index.str[:2]).sum()
+    held = history.areas.summed_to("state").people
     held[NATION] = held.sum()
     totals = summed(wide, ["scenario", "geoid", "year"]).query("population > 0")
     problems, doubtful = {}, {}

@@ -6,11 +6,13 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.geography import county_of, level_name, level_of
+from cohortcast.inputs.areas import Areas
+from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import AGE_GROUPS, ALL_RACES
+from cohortcast.readers.formats.seer import is_pseudo_county
 from cohortcast.readers.table import labels_in
-from cohortcast.readers.table.geoids import geo_level
 
 SPACINGS = (1, 5, 10)
 LEAST_ANNUAL_YEARS = 6
@@ -22,37 +24,17 @@ TOO_MANY_TO_LACK_A_GROUP = 1000
 
 @dataclass(frozen=True)
 class History:
-    """What the other inputs are checked against. `at_launch` is each area's people, by geoid."""
+    """What the other inputs are checked against."""
 
     years: list[int]
     races: list[str]
     ages: list[int]
-    at_launch: pd.Series
+    areas: Areas
 
     @property
     def launch_year(self) -> int:
         """The last year that the projection sees."""
         return self.years[-1]
-
-    @property
-    def digits(self) -> int:
-        """The length of the study's geoids."""
-        return len(self.at_launch.index[0])
-
-    def places(self, digits: int) -> set[str]:
-        """The study's areas, or their parents whose geoids have this length."""
-        return {geoid[:digits] for geoid in self.at_launch.index.tolist()}
-
-
-def files_of(name: str, context: ReadContext) -> str:
-    """The files of an input, for a message."""
-    paths = list(dict.fromkeys(str(file.path) for file in context.files if file.input_name == name))
-    return some(paths or getattr(context.study.inputs, name), 3) or name
-
-
-def level_name(geoid: str) -> str:
-    """A geoid's level in words."""
-    return geo_level(geoid).replace("_", " ")
 
 
 def by_year(cells: pd.DataFrame, name: str, years: list[int]) -> pd.DataFrame:
@@ -71,7 +53,7 @@ def by_year(cells: pd.DataFrame, name: str, years: list[int]) -> pd.DataFrame:
 
 def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     """The history up to the launch year, or an InputError with everything that is wrong with it."""
-    file = files_of("population", context)
+    file = context.files_of("population")
     years = years_to_launch(population, context)
     areas = by_year(population, "geoid", years)
     sexes, races, ages = (by_year(population, name, years) for name in ("sex", "race", "age"))
@@ -84,8 +66,7 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     ]
     if not areas[years[-1]].sum():
         problems.append(Problem(file, f"year {years[-1]}", "nobody lives in any area", "Check the counts"))
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
     if len(sexes) == 1:
         context.warn("sex_absent", file, f"Every row is {sexes.index[0]}; the other sex starts at zero.")
     if absent := [age for age in AGE_GROUPS if age not in ages.index]:
@@ -93,7 +74,7 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     if len(later := pd.Index(labels_in(population["geoid"])).difference(areas.index)):
         message = f"Years after the launch have other areas ({some(later.tolist())}), so scores may mix vintages."
         context.warn("later_areas_differ", file, message)
-    return History(years, list(races.index), list(ages.index), areas[years[-1]])
+    return History(years, list(races.index), list(ages.index), Areas(areas[years[-1]]))
 
 
 def years_to_launch(population: pd.DataFrame, context: ReadContext) -> list[int]:
@@ -126,7 +107,7 @@ def _year_problems(years: list[int], file: str) -> list[Problem]:
 
 
 def _level_problems(geoids: list[str], file: str) -> list[Problem]:
-    examples = {len(geoid): geoid for geoid in reversed(geoids)}
+    examples = {level_of(geoid): geoid for geoid in reversed(geoids)}
     if len(examples) == 1:
         return []
     levels = " and ".join(f"{level_name(geoid)} ({geoid})" for geoid in examples.values())
@@ -143,7 +124,7 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
             fault = f"{earlier} has Connecticut's counties and {later} its planning regions, which do not match"
             remedy = f"Set launch_year to {earlier}, or leave Connecticut out with reading.areas"
             return [Problem(file, "column geoid", fault, remedy)]
-        if gone and new and len(new[0]) > 5 and {geoid[:5] for geoid in gone} & {geoid[:5] for geoid in new}:
+        if gone and new and level_of(new[0]) != "county" and set(map(county_of, gone)) & set(map(county_of, new)):
             fault = (
                 f"{earlier} and {later} look like different census vintages of {level_name(new[0])}s: "
                 f"{some(gone, 3)} are missing from {later}, and {some(new, 3)} are missing from {earlier}"
@@ -151,7 +132,7 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
             remedy = "Name an NHGIS crosswalk between them as inputs.crosswalk, or give every year on one vintage"
             return [Problem(file, "column geoid", fault, remedy)]
     remedy = "Give every area in every year (one row with population 0 marks it as empty), or leave the area out"
-    if any(geoid[2] == "9" for geoid in areas.index[missing.any(axis="columns")].tolist()):
+    if any(is_pseudo_county(geoid) for geoid in areas.index[missing.any(axis="columns")].tolist()):
         remedy = "SEER's codes xx9xx join counties in early years; start after those with reading.first_year"
     return [
         Problem(file, f"year {year}", f"area {some(areas.index[missing[year]].tolist())} is missing", remedy)
@@ -162,14 +143,8 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
 
 def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]:
     if name == "sex" and len(people) == 1 and people.sum().max() >= TOO_MANY_TO_LACK_A_GROUP:
-        return [
-            Problem(
-                file,
-                "column sex",
-                f"every row is {people.index[0]}",
-                "Give both sexes, with a row of 0 in each year if one is empty",
-            )
-        ]
+        remedy = "Give both sexes, with a row of 0 in each year if one is empty"
+        return [Problem(file, "column sex", f"every row is {people.index[0]}", remedy)]
     is_large = (people / people.sum()).max(axis="columns") >= LARGE_SHARE
     problems = []
     for label, row in people[is_large].iterrows():

@@ -2,27 +2,28 @@
 
 import pandas as pd
 
-from cohortcast.inputs.population.history import History, files_of, level_name
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.geography import county_of, is_finer, level_name, level_of, parent_of
+from cohortcast.inputs.population.history import History
+from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import ALL_RACES, DIMENSIONS, merged, summed, trimmed
 from cohortcast.readers.table import labels_in, relabel
 
-COUNTY_DIGITS, TRACT_DIGITS = 5, 11
+# The largest places that an input may be by, where that is not the study's own level.
+COARSEST = {"group_quarters": "county", "household_population": "tract"}
 
 
 def fit_side_table(name: str, cells: pd.DataFrame, history: History, context: ReadContext) -> pd.DataFrame:
     """An input on the study's areas or their parents, with the study's race labels."""
-    file = files_of(name, context)
+    file = context.files_of(name)
     problems = [*mixed_dimensions(cells, "year", file), *_level_problems(name, cells, history, file)]
     if name == "household_population":
         years = [year for year in sorted(cells["year"].unique()) if year <= history.launch_year]
         if unknown := [year for year in years if year not in history.years]:
             fault = f"the population has no year {some(unknown)}"
             problems.append(Problem(file, "column year", fault, f"Give years among {some(history.years[::-1])}"))
-    if problems:
-        raise InputError(*problems)
-    cells = summed_to(history.digits, cells, file, context)
+    refuse(problems)
+    cells = summed_to(history.areas.level, cells, file, context)
     return with_study_races(_within_study(name, cells, history, file, context), history, file, context)
 
 
@@ -38,14 +39,16 @@ def mixed_dimensions(cells: pd.DataFrame, group: str, file: str) -> list[Problem
     return problems
 
 
-def summed_to(digits: int, cells: pd.DataFrame, file: str, context: ReadContext) -> pd.DataFrame:
-    """Cells with any finer places added into those whose geoids have this length."""
-    finer = next((geoid for geoid in cells["geoid"].cat.categories.tolist() if len(geoid) > digits), None)
+def summed_to(level: str, cells: pd.DataFrame, file: str, context: ReadContext) -> pd.DataFrame:
+    """Cells with any finer places added into those of a level."""
+    finer = next((geoid for geoid in cells["geoid"].cat.categories.tolist() if is_finer(level_of(geoid), level)), None)
     if finer is None:
         return cells
-    message = f"Its {level_name(finer)}s were added up to the {level_name(finer[:digits])}, which they must cover."
+    message = (
+        f"Its {level_name(finer)}s were added up to the {level_name(parent_of(finer, level))}, which they must cover."
+    )
     context.warn("places_summed", file, message)
-    return merged(cells, "geoid", lambda geoid: geoid[:digits])
+    return merged(cells, "geoid", lambda geoid: parent_of(geoid, level))
 
 
 def with_study_races(cells: pd.DataFrame, history: History, file: str, context: ReadContext) -> pd.DataFrame:
@@ -65,33 +68,32 @@ def with_study_races(cells: pd.DataFrame, history: History, file: str, context: 
 
 
 def _level_problems(name: str, cells: pd.DataFrame, history: History, file: str) -> list[Problem]:
-    least = {"group_quarters": COUNTY_DIGITS, "household_population": TRACT_DIGITS}.get(name, history.digits)
-    places = cells[["year"]].assign(digits=relabel(cells["geoid"], len)).drop_duplicates()
+    own = history.areas.level
+    allowed = [own, COARSEST[name]] if is_finer(own, COARSEST.get(name, own)) else [own]
+    places = cells[["year"]].assign(level=relabel(cells["geoid"], level_of)).drop_duplicates()
     problems = []
     for year, rows in places.groupby("year"):
         geoids = cells.loc[rows.index, "geoid"].tolist()
         levels = " and ".join(f"{level_name(geoid)} ({geoid})" for geoid in geoids)
         if len(geoids) > 1:
             problems.append(Problem(file, f"year {year}", f"it mixes levels: {levels}", "Give one level a year"))
-        elif len(geoids[0]) < min(least, history.digits):
-            area = history.at_launch.index[0]
-            remedy = f"Give it by {' or '.join(dict.fromkeys([level_name(area), level_name(area[:least])]))}"
+        elif all(is_finer(level, level_of(geoids[0])) for level in allowed):
+            remedy = f"Give it by {' or '.join(allowed)}".replace("_", " ")
             problems.append(Problem(file, f"year {year}", f"it is by {levels}, too coarse for this study", remedy))
     return problems[:5]
 
 
 def _within_study(name: str, cells: pd.DataFrame, history: History, file: str, context: ReadContext) -> pd.DataFrame:
     geoids = labels_in(cells["geoid"])
-    known = set().union(*(history.places(digits) for digits in {len(geoid) for geoid in geoids}))
-    is_known = cells["geoid"].isin(known)
+    is_known = cells["geoid"].isin(history.areas.places(*set(map(level_of, geoids))))
     if is_known.all():
         return cells
     outside = cells[~is_known]
     if name != "observed_totals":
         outside = outside[outside["year"] <= history.launch_year]
-    counties = history.places(COUNTY_DIGITS)
+    counties = history.areas.places("county")
     populated = labels_in(outside.loc[outside["population"] > 0, "geoid"])
-    strangers = [geoid for geoid in populated if geoid[:COUNTY_DIGITS] in counties]
+    strangers = [geoid for geoid in populated if county_of(geoid) in counties]
     if strangers or not is_known.any():
         fault = f"the population has no area {some(strangers or geoids)}"
         remedy = "Correct or remove those rows; if they are of another census vintage, name inputs.crosswalk"

@@ -6,17 +6,16 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import county_of, level_of, parent_of
 from cohortcast.inputs.people import BOUNDARIES_YEARS
-from cohortcast.inputs.population.history import files_of, years_to_launch
+from cohortcast.inputs.population.history import years_to_launch
 from cohortcast.inputs.spec import Tables
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import trimmed
-from cohortcast.readers.table import categorical, labels_in, stack
-from cohortcast.readers.table.frames import row_keys
+from cohortcast.readers.table import categorical, labels_in, row_keys, stack
 
 MOVED_INPUTS = ("population", "group_quarters", "household_population", "observed_totals")
-TRACT_DIGITS, BLOCK_GROUP_DIGITS = 11, 12
 # How far from 1 the weights of a populated source may add up before the crosswalk counts as incomplete.
 WEIGHT_SLACK = 0.01
 
@@ -34,8 +33,8 @@ class Walk:
         return set(self.links["source"].tolist())
 
     @cached_property
-    def digits(self) -> int:
-        return len(self.links["source"].iloc[0])
+    def level(self) -> str:
+        return level_of(self.links["source"].iloc[0])
 
     @cached_property
     def targets(self) -> set[str]:
@@ -43,12 +42,12 @@ class Walk:
 
     def starts_from(self, geoids: set[str], year: int, boundaries_year: int | None) -> bool:
         """Whether a year is on the source's areas: as its file says, or its geoids show, or else by its date."""
-        if len(next(iter(geoids))) != self.digits or not geoids & self.sources:
+        if level_of(next(iter(geoids))) != self.level or not geoids & self.sources:
             return False
         if boundaries_year:
             return boundaries_year == self.source_year
         only_source, only_target = geoids & self.sources - self.targets, geoids & self.targets - self.sources
-        if (only_source or only_target) and len(next(iter(self.targets))) == self.digits:
+        if (only_source or only_target) and level_of(next(iter(self.targets))) == self.level:
             return len(only_source) > len(only_target)
         census = year // 10 * 10
         return abs(census - self.source_year) < abs(census - self.target_year)
@@ -65,8 +64,8 @@ def apply_crosswalk(tables: Tables, context: ReadContext) -> None:
     walks += [
         _between_tracts(walk, population[population["year"] == year], areas)
         for year, walk in plan.items()
-        if walk.digits == BLOCK_GROUP_DIGITS
-        and not any((other.source_year, other.digits) == (walk.source_year, TRACT_DIGITS) for other in walks)
+        if walk.level == "block_group"
+        and not any((other.source_year, other.level) == (walk.source_year, "tract") for other in walks)
     ]
     del population, settled
     moved_any = False
@@ -79,7 +78,7 @@ def apply_crosswalk(tables: Tables, context: ReadContext) -> None:
         cells = tables[name] = cells[~cells["year"].isin(list(plan))]
         tables[name] = trimmed(stack([cells, *moved]))
     if not moved_any:
-        context.warn("crosswalk_unused", files_of("crosswalk", context), "No input is on its source areas.")
+        context.warn("crosswalk_unused", context.files_of("crosswalk"), "No input is on its source areas.")
 
 
 def _walks(crosswalk: pd.DataFrame) -> list[Walk]:
@@ -109,15 +108,15 @@ def _between_tracts(walk: Walk, cells: pd.DataFrame, areas: set[str]) -> Walk:
     links = _shares(walk.links[walk.links["source"].isin(people.index)], areas)
     # The trace of a person lets an empty tract follow its block groups.
     moving = links["weight"] * (links["source"].map(people).astype(float) + 1e-9)
-    tracts = moving.groupby([links["source"].str[:TRACT_DIGITS], links["target"].str[:TRACT_DIGITS]]).sum()
+    tracts = moving.groupby([parent_of(links[end], "tract") for end in ("source", "target")]).sum()
     return Walk(walk.source_year, walk.target_year, _shares(tracts.rename("weight").reset_index(), set()))
 
 
 def _shares(links: pd.DataFrame, areas: set[str]) -> pd.DataFrame:
     """The links into the study's areas or their parents, with each source's weights adding up to exactly 1."""
     if areas and len(links):
-        digits = min(len(links["target"].iloc[0]), len(next(iter(areas))))
-        links = links[links["target"].str[:digits].isin({area[:digits] for area in areas})]
+        level = level_of(min(links["target"].iloc[0], next(iter(areas)), key=len))
+        links = links[parent_of(links["target"], level).isin({parent_of(area, level) for area in areas})]
     weights = links.groupby("source")["weight"]
     total = weights.transform("sum")
     return links.assign(weight=(links["weight"] / total).where(total > 0, 1 / weights.transform("size")))
@@ -126,7 +125,7 @@ def _shares(links: pd.DataFrame, areas: set[str]) -> pd.DataFrame:
 def _move(name: str, cells: pd.DataFrame, walk: Walk, areas: set[str], context: ReadContext) -> pd.DataFrame:
     from scipy.sparse import csr_array
 
-    year, file = int(cells["year"].iloc[0]), files_of(name, context)
+    year, file = int(cells["year"].iloc[0]), context.files_of(name)
     people = cells.groupby("geoid", observed=True)["population"].sum()
     people.index = people.index.astype("str")
     given = walk.links[walk.links["source"].isin(people.index)]
@@ -158,12 +157,12 @@ def _check_cover(
     name: str, year: int, people: pd.Series, walk: Walk, links: pd.DataFrame, areas: set[str], context: ReadContext
 ) -> None:
     """Refuse people whom the crosswalk cannot place, and sources that the population lacks."""
-    file, populated = files_of(name, context), people.index[people > 0]
-    counties = {area[:5] for area in areas}
+    file, populated = context.files_of(name), people.index[people > 0]
+    counties = set(map(county_of, areas))
     sums = walk.links.groupby("source")["weight"].sum().reindex(populated).dropna()
     faults = []
     if name != "population" and counties:
-        populated = populated[populated.str[:5].isin(counties)]
+        populated = populated[county_of(populated).isin(counties)]
     if unknown := sorted(set(populated) - walk.sources):
         remedy = f"Give the crosswalk of every state, and all of {year} on the areas of {walk.source_year}"
         faults.append((f"{some(unknown)} is not among the crosswalk's areas of {walk.source_year}", remedy))
@@ -175,9 +174,8 @@ def _check_cover(
     if name == "population":
         feeding = walk.links[walk.links["target"].isin(links["target"]) & (walk.links["weight"] > 0)]
         absent = sorted(set(feeding["source"]) - set(people.index))
-        own_counties = set(people.index.str[:5])
-        if holes := [geoid for geoid in absent if geoid[:5] in own_counties]:
+        own_counties = set(county_of(people.index))
+        if holes := [geoid for geoid in absent if county_of(geoid) in own_counties]:
             fault = f"area {some(holes)} is missing, and the crosswalk gives its people to the study's areas"
             faults.append((fault, "Add it (one row with population 0 marks it as empty)"))
-    if faults:
-        raise InputError(*(Problem(file, f"year {year}", *fault) for fault in faults))
+    refuse([Problem(file, f"year {year}", *fault) for fault in faults])

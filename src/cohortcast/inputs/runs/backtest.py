@@ -4,7 +4,7 @@ import pandas as pd
 
 from cohortcast.inputs.spec import Tables
 from cohortcast.methods.leslie import GROUP_YEARS
-from cohortcast.problems import InputError, Problem, some
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import labels_in
 
@@ -64,8 +64,7 @@ def _check_launch_years(
         else:
             fault = f"nothing is observed after {year} to score it against"
         problems.append(Problem(context.study.path, SETTING, fault, remedy))
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 def _years_with_other_races(population: pd.DataFrame, launch_year: int, context: ReadContext) -> set[int]:

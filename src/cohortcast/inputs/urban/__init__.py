@@ -1,13 +1,11 @@
 """The inputs of the population groups and of the delineation of urbanized areas."""
 
-from pathlib import Path
-
 import pandas as pd
 
 from cohortcast.inputs.county_codes import under_codes_of
-from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.inputs.spec import Subject, Tables, loaded_late
 from cohortcast.inputs.urban.group_counts import read_group_counts
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.urban_county_parts import read_urban_county_parts
 from cohortcast.readers.formats.census.urban_ids import URBAN_CLUSTER, parse_block_id, parse_urban_area_id
@@ -15,19 +13,6 @@ from cohortcast.readers.table import BadValueError
 from cohortcast.study import Study
 
 NEEDS = {"urban_county_parts": ("group_counts", "blocks"), "places": ("blocks",)}
-
-
-# The GIS libraries load only for a study that has blocks.
-def _read_blocks(paths: list[Path], context: ReadContext) -> pd.DataFrame:
-    from cohortcast.inputs.urban.blocks import read_blocks
-
-    return read_blocks(paths, context)
-
-
-def _read_places(paths: list[Path], context: ReadContext) -> pd.DataFrame:
-    from cohortcast.inputs.urban.blocks import read_places
-
-    return read_places(paths, context)
 
 
 def prepare(tables: Tables, context: ReadContext) -> None:
@@ -93,8 +78,7 @@ def _overrides(blocks: pd.DataFrame, study: Study) -> pd.DataFrame:
             rows[geoid] = area_id or "none"
             continue
         problems.append(Problem(study.path, f"urban.overrides.{block}", fault, remedy))
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
     return pd.DataFrame(rows.items(), columns=["geoid", "urban_area_id"])
 
 
@@ -102,8 +86,8 @@ SUBJECT = Subject(
     readers={
         "group_counts": read_group_counts,
         "urban_county_parts": read_urban_county_parts,
-        "blocks": _read_blocks,
-        "places": _read_places,
+        "blocks": loaded_late("inputs.urban.blocks", "read_blocks"),
+        "places": loaded_late("inputs.urban.blocks", "read_places"),
     },
     columns={
         "group_counts": {

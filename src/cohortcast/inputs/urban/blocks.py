@@ -7,9 +7,10 @@ import pandas as pd
 import shapely
 
 from cohortcast.methods.ground import SQUARE_METRES_PER_SQUARE_MILE, in_batches, square_miles
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.formats.census.cells import CensusSheet, find_census_sheet, geographies
+from cohortcast.readers.formats.census.block_counts import read_block_counts
+from cohortcast.readers.formats.census.cells import find_census_sheet
 from cohortcast.readers.formats.census.urban_ids import parse_block_id, parse_urban_area_id
 from cohortcast.readers.formats.gis import layers
 from cohortcast.readers.table import Part, Table, open_file, read_each, refuse_duplicates
@@ -25,9 +26,6 @@ ALIASES = {
 }
 # About 2.6 square metres. A polygon this small has collapsed, and would have any density at all.
 SLIVER_SQMI = 1e-6
-CENSUS_TABLES = {"population": ["P1", "P12"], "housing_units": ["H1"], "group_quarters": ["P42"]}
-# In 2020, group quarters are table P5 of the redistricting data and P18 of the DHC.
-GROUP_QUARTERS_2020 = {"p18_001n": "P18", "p5_001n": "P5"}
 
 
 def read_blocks(paths: list[Path], context: ReadContext) -> pd.DataFrame:
@@ -62,15 +60,15 @@ def read_places(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 
 def _read_file(path: Path, context: ReadContext) -> Part:
     if layers.gis_source(path):
-        layer = layers.read_layer(path, context, TEXT, NUMBERS, optional=[*TEXT, *NUMBERS], aliases=ALIASES)
-        return Part(layer.table.name, layer.frame(**_columns(layer.table)))
+        table, shapes = layers.read_layer(path, context, TEXT, NUMBERS, ALIASES)
+        return Part(table.name, table.frame(**_columns(table), shape=shapes))
     for sheet in open_file(path, context):
         header = sheet.header("geoid", aliases={**ALIASES, "geoid": [*layers.ID_FIELDS, "geocode"]})
         if header and any(name in header for name in ["urban_area_id", *NUMBERS]):
-            table = header.read(*([name for name in names if name in header] for names in (["geoid", *TEXT], NUMBERS)))
+            table = header.read_present(["geoid", *TEXT], NUMBERS)
             kind, frame = "tidy", table.frame(**_columns(table))
         elif census := find_census_sheet(sheet):
-            kind, frame = f"Census table {', '.join(census.tables)}", _census_counts(census)
+            kind, frame = f"Census table {', '.join(census.tables)}", read_block_counts(census)
         else:
             continue
         context.record(path, len(frame), f"{kind} {sheet.container}")
@@ -91,28 +89,6 @@ def _columns(table: Table) -> dict[str, object]:
             area_ids[table.matches("uatyp", "C".__eq__)] = None
         columns["urban_area_id"] = pd.array(area_ids, dtype="str")
     return columns
-
-
-def _census_counts(census: CensusSheet) -> pd.DataFrame:
-    sheet = census.header.sheet
-    cells = {
-        name: (table, 1) for name, tables in CENSUS_TABLES.items() for table in tables if (table, 1) in census.columns
-    }
-    for column, census_table in GROUP_QUARTERS_2020.items():
-        is_dhc_p5 = census_table == "P5" and ("dhc" in sheet.name.lower() or ("P5", 11) in census.columns)
-        if column in census.header and not is_dhc_p5:
-            cells.setdefault("group_quarters", (census_table, 1))
-    if not cells:
-        remedy = "Give P1 or P12 for population, H1 for housing units, and P42 (2010) or P18 (2020) for group quarters"
-        raise InputError(
-            Problem(sheet.name, "", f"table {', '.join(census.tables)} has no total that blocks need", remedy)
-        )
-    table = census.read(cells.values())
-    levels, geoids = geographies(table)
-    if not (levels == "block").any():
-        raise InputError(Problem(sheet.name, "", "it has no blocks", "Download the table for census blocks"))
-    counts = {name: census.add_up(table, [cell]) for name, cell in cells.items()}
-    return table.frame(geoid=geoids, **counts)[levels == "block"]
 
 
 def _join(blocks: pd.DataFrame, part: Part, context: ReadContext) -> None:
@@ -155,8 +131,7 @@ def _check_counts(blocks: pd.DataFrame) -> None:
         for bad, fault, remedy in checks
         if bad.any()
     ]
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 def _measure_missing_land(blocks: pd.DataFrame, context: ReadContext) -> None:

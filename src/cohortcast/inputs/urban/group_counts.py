@@ -1,47 +1,29 @@
 """The `group_counts` input: tidy files, census and ACS tables, and the Census Bureau's list of urban areas."""
 
-import re
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.county_codes import under_current_codes
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.cells import find_census_sheet
 from cohortcast.readers.formats.census.groups import read_census_groups, read_urban_area_list
-from cohortcast.readers.formats.census.urban_ids import parse_urban_area_id
+from cohortcast.readers.formats.tidy.group_counts import ALIASES, KEY, read_tidy_groups
 from cohortcast.readers.table import (
-    BadValueError,
-    Header,
     Part,
-    column_name,
     missing_columns,
     open_file,
-    read_each,
+    read_parts,
     refuse_duplicates,
 )
-from cohortcast.readers.table.values import is_total
 
-KEY = ["area_type", "area_id", "year", "population_group"]
 REDRAWN_IN = 2020
-ALIASES = {"area_id": ["geoid", "fips"], "population_group": ["group"]}
-AREA_TYPES = {
-    **dict.fromkeys(["county", "parish"], "county"),
-    **dict.fromkeys(["urbanized_area", "urbanised_area", "urban_area", "ua", "uza"], "urbanized_area"),
-}
-GROUPS = {
-    **dict.fromkeys(["senior", "seniors", "65_and_over"], "senior"),
-    **dict.fromkeys(["disabled", "disability"], "disabled"),
-    **dict.fromkeys(["low_income", "lowincome"], "low_income"),
-}
 
 
 def read_group_counts(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """area_type, area_id, year, population_group and population, one row a key."""
-    files = read_each(paths, lambda path: _read_file(path, context))
-    parts = _without_repeats([part for parts in files for part in parts])
+    parts = _without_repeats(read_parts(paths, context, _read_file))
     remedy = "Keep one count; a census and an ACS period with the same middle year cannot both be used"
     refuse_duplicates(parts, KEY, remedy)
     counts = pd.concat([part.frame.assign(file=part.name) for part in parts]).reset_index(names="row")
@@ -57,7 +39,7 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
     sheets, parts, formats = open_file(path, context), [], set()
     for sheet in sheets:
         if header := sheet.header(*KEY, "population", aliases=ALIASES):
-            kind, part = "tidy", _read_tidy(header)
+            kind, part = "tidy", read_tidy_groups(header)
         elif header := sheet.header("uace", "name", "pop"):
             kind, part = "Census urban area list", read_urban_area_list(header)
         elif census := find_census_sheet(sheet):
@@ -67,51 +49,10 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         parts.append(part)
         formats.add(f"{kind} {sheet.container}")
     if not parts:
-        problem = missing_columns(path, sheets, [*KEY, "population"], ALIASES)
-        remedy = f"{problem.remedy}, or give a census or ACS table with its variable codes and geography"
-        raise InputError(Problem(problem.file, problem.place, problem.fault, remedy))
+        others = "a census or ACS table with its variable codes and geography"
+        raise missing_columns(path, sheets, [*KEY, "population"], ALIASES, or_give=others)
     context.record(path, sum(len(part.frame) for part in parts), "; ".join(sorted(formats)))
     return parts
-
-
-def _read_tidy(header: Header) -> Part:
-    table = header.read(KEY, ["population"]).without_totals("area_type", "area_id", "year")
-    area_types = np.asarray(table.parse("area_type", _area_type), object)
-    is_county = area_types == "county"
-    area_ids = np.empty(len(table), object)
-    area_ids[is_county] = table.where(is_county).geoid("area_id", levels=["county"])
-    area_ids[~is_county] = table.where(~is_county).parse("area_id", _urbanized_area_id)
-    frame = table.frame(
-        area_type=area_types,
-        area_id=area_ids,
-        year=table.year(),
-        population_group=np.asarray(table.parse("population_group", _group), object),
-        population=table.count("population", missing=["", "NA", "N/A", "null"]),
-        is_published=False,
-        may_be_small=False,
-    )
-    return Part(table.name, frame)
-
-
-def _area_type(text: str) -> str:
-    if column_name(text) not in AREA_TYPES:
-        raise BadValueError("is not an area type", "Write county or urbanized_area")
-    return AREA_TYPES[column_name(text)]
-
-
-def _urbanized_area_id(text: str) -> str:
-    area_id = parse_urban_area_id(text)
-    if area_id is None or re.fullmatch(r"\d[.,]\d+E\+\d+", area_id):
-        raise BadValueError("is not the id of an urbanized area", "Give its five-digit code")
-    return area_id
-
-
-def _group(text: str) -> str:
-    if is_total(text):
-        return "total"
-    if column_name(text) not in GROUPS:
-        raise BadValueError("is not a population group", "Write total, senior, disabled or low_income")
-    return GROUPS[column_name(text)]
 
 
 def _without_repeats(parts: list[Part]) -> list[Part]:
@@ -171,8 +112,7 @@ def _refuse_groups_above_totals(counts: pd.DataFrame) -> None:
         )
         for row in paired[paired["population"] > paired["total"]].head().to_dict("records")
     ]
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
 
 
 def _warn_of_redrawn_areas(counts: pd.DataFrame, context: ReadContext) -> None:

@@ -11,8 +11,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import code_within, state_of
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.table import Header, Sheet, Table
+from cohortcast.readers.formats.census.places import PLACE_DIGITS
+from cohortcast.readers.table import Header, Part, Sheet, Table
 from cohortcast.readers.table.text import TextSheet
 
 Direction = Literal["in", "out"]
@@ -20,6 +22,9 @@ Direction = Literal["in", "out"]
 CODES = ["y1_statefips", "y1_countyfips", "y2_statefips", "y2_countyfips"]
 _WORKBOOK_COLUMNS = [*CODES, "state", "county_name", "n1", "n2"]
 _WITHHELD = ("d", "D", "(d)", "-1")
+# The IRS's state codes for the nation, abroad, remainders and totals.
+_NOT_STATES = ("00", "57", "58", "59", "63", "96", "97", "98")
+_ALL_LEAVERS = "96000"
 _RECORD = re.compile(r"(\d\d) (\d{3}) (\d\d) (\d{3}) .{35}[ \d-]{9}\d([ \d-]{10}\d)(?: |$)")
 
 
@@ -51,7 +56,12 @@ def recognise(sheet: Sheet) -> IrsSheet | None:
     return None
 
 
-def read_rows(found: IrsSheet) -> pd.DataFrame:
+def read(found: IrsSheet) -> Part:
+    """A sheet's flows, classified, in the year that the study or else the file gives."""
+    return Part(found.sheet.name, classified(_rows(found).assign(year=found.sheet.facts.year or found.year)))
+
+
+def _rows(found: IrsSheet) -> pd.DataFrame:
     """origin, destination and persons (exemptions; NaN where withheld), with totals and remainders still in."""
     if found.header is None:
         assert isinstance(found.sheet, TextSheet)
@@ -63,8 +73,33 @@ def read_rows(found: IrsSheet) -> pd.DataFrame:
     return table.frame(origin=_county(table, *CODES[:2]), destination=_county(table, *CODES[2:]), persons=persons)
 
 
+def outflows(published: list[IrsSheet]) -> list[IrsSheet]:
+    """The sheets of outflows, which a file must have."""
+    if unknown := [found for found in published if found.direction is None]:
+        fault = "neither its title nor its name says whether it holds inflows or outflows"
+        raise InputError(Problem(unknown[0].sheet.name, "", fault, "If outflows, put `outflow` in the file's name"))
+    if wanted := [found for found in published if found.direction == "out"]:
+        return wanted
+    fault = "it is an inflow file, which says where people came from and not where they go"
+    raise InputError(Problem(published[0].sheet.name, "", fault, "Give the outflow file of the same years"))
+
+
+def classified(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows that count a county's movers to one county, its non-migrants or all its leavers."""
+    rows = rows.astype({"origin": str, "destination": str, "year": "Int16"})
+    destination = rows["destination"]
+    kinds = {"stay": destination == rows["origin"], "all_leavers": destination == _ALL_LEAVERS}
+    rows["kind"] = np.select([*kinds.values(), _is_county(destination)], [*kinds, "move"], "")
+    return rows[_is_county(rows["origin"]) & (rows["kind"] != "") & rows["persons"].notna()]
+
+
+def _is_county(geoids: pd.Series) -> pd.Series:
+    return ~state_of(geoids).isin(_NOT_STATES) & (code_within(geoids, "state") != "000")
+
+
 def _county(table: Table, state: str, county: str) -> np.ndarray:
-    return np.char.add(np.asarray(table.code(state, 2), str), np.asarray(table.code(county, 3), str))
+    states, counties = table.code(state, PLACE_DIGITS["state"]), table.code(county, PLACE_DIGITS["county"])
+    return np.char.add(np.asarray(states, str), np.asarray(counties, str))
 
 
 def _is_county_flow(row: list[str]) -> bool:

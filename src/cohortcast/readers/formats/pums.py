@@ -1,13 +1,15 @@
 """Person and housing records of the American Community Survey's Public Use Microdata Sample (PUMS)."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from pandas.api.extensions import ExtensionArray
 
+from cohortcast.geography import DIGITS
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.missing import estimates
@@ -17,9 +19,9 @@ from cohortcast.readers.table import (
     Part,
     Table,
     constant,
-    missing_columns,
-    open_file,
+    find_headers,
     read_each,
+    read_parts,
     refuse_duplicates,
     stack,
 )
@@ -32,31 +34,23 @@ HOUSING_COLUMNS = ("serialno", "state", "wgtp", "hincp")
 PUMA_COLUMNS = ("puma", "puma00", "puma10", "puma20")
 # The Data API writes "does not apply" as one below a variable's lowest value.
 NO_INCOME, NO_POVERTY_RATIO = -60_000, -1
-DUPLICATE_REMEDY = "Give each state's file once, and keep SERIALNO as text"
 
 
 def read_persons(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """One row per person record. Columns that a file lacks are null."""
-    parts = _read_files(paths, context, PERSON_COLUMNS, _persons)
-    refuse_duplicates(parts, ["state", "serialno", "sporder"], DUPLICATE_REMEDY)
-    return stack([part.frame for part in parts])
+    return _read_records(paths, context, PERSON_COLUMNS, _persons, ["state", "serialno", "sporder"])
 
 
 def read_households(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """One row per housing record, vacant units and group quarters included."""
-    parts = _read_files(paths, context, HOUSING_COLUMNS, _households)
-    refuse_duplicates(parts, ["state", "serialno"], DUPLICATE_REMEDY)
-    return stack([part.frame for part in parts])
+    return _read_records(paths, context, HOUSING_COLUMNS, _households, ["state", "serialno"])
 
 
-def _read_files(
-    paths: list[Path], context: ReadContext, required: tuple[str, ...], read: Callable[[Header], pd.DataFrame]
-) -> list[Part]:
-    def read_file(path: Path) -> list[Part]:
-        sheets = open_file(path, context)
-        headers = [header for sheet in sheets if (header := sheet.header(*required, aliases=ALIASES))]
-        if not headers:
-            raise InputError(missing_columns(path, sheets, required, ALIASES))
+def _read_records(
+    paths: list[Path], context: ReadContext, required: Sequence[str], read: Callable[[Header], Any], key: list[str]
+) -> pd.DataFrame:
+    def read_file(path: Path, context: ReadContext) -> list[Part]:
+        headers = list(find_headers(path, context, required, ALIASES))
         parts = read_each(headers, lambda header: Part(header.sheet.name, read(header)))
         rows = sum(len(part.frame) for part in parts)
         if not rows:
@@ -64,16 +58,17 @@ def _read_files(
         context.record(path, rows, f"PUMS {headers[0].sheet.container}")
         return parts
 
-    return [part for parts in read_each(paths, read_file) for part in parts]
+    parts = read_parts(paths, context, read_file)
+    refuse_duplicates(parts, key, "Give each state's file once, and keep SERIALNO as text")
+    return stack([part.frame for part in parts])
 
 
 def _persons(header: Header) -> pd.DataFrame:
-    text = [name for name in ("serialno", "sex", "state") if name in header]
-    numbers = [name for name in ("sporder", "pwgtp", "agep", "rac1p", "hisp", "povpip", "adjinc") if name in header]
-    table = header.read(text, numbers)
+    numbers = ["sporder", "pwgtp", "agep", "rac1p", "hisp", "povpip", "adjinc"]
+    table = header.read_present(["serialno", "sex", "state"], numbers)
     return table.frame(
         file=constant(table.name, len(table)),
-        state=table.code("state", 2) if "state" in table else constant(None, len(table)),
+        state=table.code("state", DIGITS["state"]) if "state" in table else constant(None, len(table)),
         serialno=_serial_numbers(table),
         sporder=_codes(table, "sporder", 1, 99),
         weight=table.count("pwgtp"),
@@ -98,7 +93,7 @@ def _households(header: Header) -> pd.DataFrame:
         places[name] = pd.Categorical.from_codes(positions, dtype=codes.dtype)
     return table.frame(
         file=constant(table.name, len(table)),
-        state=table.code("state", 2),
+        state=table.code("state", DIGITS["state"]),
         serialno=_serial_numbers(table),
         weight=table.count("wgtp"),
         income=_amounts(table, "hincp", NO_INCOME),

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import code_within
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.formats.people.counts import Block, by_year, sex_by_age
 from cohortcast.readers.formats.people.layouts import Layout
@@ -109,3 +110,8 @@ def _race_groups(rows: pd.DataFrame, file: str) -> dict[People, np.ndarray]:
         for code, names in races.items()
         for origin_code, hispanic in origins.items()
     }
+
+
+def is_pseudo_county(geoid: str) -> bool:
+    """Whether a geoid has one of SEER's codes xx9xx, which stand for groups of counties."""
+    return code_within(geoid, "state").startswith("9")

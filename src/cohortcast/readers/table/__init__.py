@@ -5,11 +5,11 @@ frame = table.frame(geoid=table.geoid(), year=table.year(), population=table.cou
 """
 
 from cohortcast.readers.table.categories import categorical, constant, labels_in, relabel
-from cohortcast.readers.table.files import missing_columns, open_file, read_table
-from cohortcast.readers.table.frames import Part, read_each, refuse_duplicates, stack
+from cohortcast.readers.table.files import find_headers, missing_columns, no_rows, only_header, open_file, read_table
+from cohortcast.readers.table.frames import Part, read_each, read_parts, refuse_duplicates, row_keys, stack, unnumbered
 from cohortcast.readers.table.parsed import Table
 from cohortcast.readers.table.sheet import Header, Sheet, column_name
-from cohortcast.readers.table.values import BadValueError
+from cohortcast.readers.table.values import BadValueError, is_total
 
 __all__ = [
     "BadValueError",
@@ -20,12 +20,19 @@ __all__ = [
     "categorical",
     "column_name",
     "constant",
+    "find_headers",
+    "is_total",
     "labels_in",
     "missing_columns",
+    "no_rows",
+    "only_header",
     "open_file",
     "read_each",
+    "read_parts",
     "read_table",
     "refuse_duplicates",
     "relabel",
+    "row_keys",
     "stack",
+    "unnumbered",
 ]

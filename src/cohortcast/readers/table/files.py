@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, closing, contextmanager
 from functools import partial
+from itertools import product
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -48,45 +49,52 @@ def open_file(path: Path, context: ReadContext) -> list[Sheet]:
 
 
 def read_table(
-    path: Path,
-    context: ReadContext,
-    text: Sequence[str] = (),
-    numbers: Sequence[str] = (),
-    optional: Sequence[str] = (),
-    aliases: Aliases | None = None,
+    path: Path, context: ReadContext, text: Sequence[str], numbers: Sequence[str] = (), aliases: Aliases | None = None
 ) -> Table:
-    """Read the one sheet of a file that has these columns. Those also named in `optional` may be absent."""
-    required = [name for name in [*text, *numbers] if name not in optional]
-    sheets = open_file(path, context)
-    headers = [header for sheet in sheets if (header := sheet.header(*required, aliases=aliases))]
-    if not headers:
-        raise InputError(missing_columns(path, sheets, required, aliases))
+    """Read the one sheet of a file that has these columns."""
+    return only_header(path, context, [*text, *numbers], aliases).read(text, numbers)
+
+
+def only_header(path: Path, context: ReadContext, required: Sequence[str], aliases: Aliases | None = None) -> Header:
+    """The header of the one sheet of a file that has these columns."""
+    headers = list(find_headers(path, context, required, aliases))
     if len(headers) > 1:
         fault = f"{' and '.join(header.sheet.part for header in headers[:3])} each have the columns needed"
         raise InputError(Problem(path, "", fault, "Keep one of them, or save each as a file of its own"))
-    header = headers[0]
-    return header.read([name for name in text if name in header], [name for name in numbers if name in header])
+    return headers[0]
+
+
+def find_headers(
+    path: Path, context: ReadContext, required: Sequence[str], aliases: Aliases | None = None, or_give: str = ""
+) -> Iterator[Header]:
+    """The header of each sheet that has these columns. Refuses a file with none; `or_give` names other formats."""
+    sheets, header = open_file(path, context), None
+    for header in filter(None, (sheet.header(*required, aliases=aliases) for sheet in sheets)):
+        yield header
+    if header is None:
+        raise missing_columns(path, sheets, required, aliases, or_give)
 
 
 def missing_columns(
-    path: Path, sheets: list[Sheet], required: Sequence[str], aliases: Aliases | None = None
-) -> Problem:
-    """The problem with a file in which no sheet has the required columns, told from the nearest header."""
-    remedy = f"Head the columns {', '.join(required)}"
-    for least in range(len(required), 0, -1):
-        for sheet in sheets:
-            header: Header | None = sheet.find_header(
-                lambda names, least=least: len(set(required) & set(names)) >= least,  # type: ignore[misc]
-                aliases,
-            )
-            if header:
-                missing = " or ".join(name for name in required if name not in header)
-                found = ", ".join(filter(None, header.names))[:200]
-                return Problem(sheet.name, "", f"there is no column {missing}; its columns are {found}", remedy)
+    path: Path, sheets: list[Sheet], required: Sequence[str], aliases: Aliases | None = None, or_give: str = ""
+) -> InputError:
+    """The refusal of a file in which no sheet has the required columns, told from the nearest header."""
+    columns = ", ".join(required) + (f", or give {or_give}" if or_give else "")
+    remedy = f"Head the columns {columns}"
+    for least, sheet in product(range(len(required), 0, -1), sheets):
+        if header := sheet.header(*required, aliases=aliases, least=least):
+            missing = " or ".join(name for name in required if name not in header)
+            fault = f"there is no column {missing}; its columns are {', '.join(filter(None, header.names))[:200]}"
+            return InputError(Problem(sheet.name, "", fault, remedy))
     first = next((row for sheet in sheets for row in sheet.head if any(row)), None)
     if first is None:
-        return Problem(path, "", "it is empty", f"Give a table with the columns {', '.join(required)}")
-    return Problem(path, "", f"no header row was found; it begins {', '.join(first)[:80]!r}", remedy)
+        return InputError(Problem(path, "", "it is empty", f"Give a table with the columns {columns}"))
+    return InputError(Problem(path, "", f"no header row was found; it begins {', '.join(first)[:80]!r}", remedy))
+
+
+def no_rows(file: Path | str) -> InputError:
+    """The refusal of a table that is only a header."""
+    return InputError(Problem(file, "", "it has a header but no rows", "Add the rows"))
 
 
 def _chunks(opener: Opener, name: str, size: int) -> Iterator[bytes]:
@@ -145,7 +153,7 @@ def _sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: 
             _refuse_oversized_gzip(path)
         return _sheets(path, part, context, partial(_gunzipped, opener), depth + 1)
     if start.startswith(b"PAR1"):
-        return [ParquetSheet(path, part, context, _whole(opener, name) if depth else None)]
+        return [ParquetSheet(path, part, context, _whole(opener, name) if depth else None, container="Parquet")]
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         return _worksheets(path, part, context, _whole(opener, name))
     if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -155,7 +163,7 @@ def _sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: 
         remedy = "Download it again; a service sends such a page when a key is missing or it is down"
         raise InputError(Problem(name, "", "it is a web page or XML, not a table", remedy))
     if re.match(r"\[\s*[\[{]", opening):
-        return [RowsSheet(path, part, context, "JSON", lambda: _json_rows(_whole(opener, name), name))]
+        return [RowsSheet(path, part, context, lambda: _json_rows(_whole(opener, name), name), container="JSON")]
     return TextSheet(path, part, context, partial(_chunks, opener, name)).readings()[:1]
 
 
@@ -213,9 +221,8 @@ def _worksheets(path: Path, part: str, context: ReadContext, content: bytes) -> 
             return workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
 
     return [
-        RowsSheet(path, f"{part}: {sheet.name}" if part else sheet.name, context, "Excel", partial(load, sheet.name))
-        for sheet in workbook.sheets_metadata
-        if sheet.typ == SheetTypeEnum.WorkSheet
+        RowsSheet(path, f"{part}: {title}" if part else title, context, partial(load, title), container="Excel")
+        for title in (sheet.name for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet)
     ]
 
 

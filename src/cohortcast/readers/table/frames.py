@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
+from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table.parsed import EXAMPLES
 
 Item = TypeVar("Item")
@@ -35,9 +37,13 @@ def read_each(items: Iterable[Item], read: Callable[[Item], Result]) -> list[Res
             results.append(read(item))
         except InputError as error:
             problems += error.problems
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)
     return results
+
+
+def read_parts(paths: list[Path], context: ReadContext, read: Callable[[Path, ReadContext], list[Part]]) -> list[Part]:
+    """The parts of every file of an input."""
+    return [part for parts in read_each(paths, lambda path: read(path, context)) for part in parts]
 
 
 def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
@@ -107,5 +113,4 @@ def refuse_duplicates(parts: Sequence[Part], key: Sequence[str], remedy: str = "
         problems.append(
             Problem(file, f"row {row}" if row >= 0 else "", fault, remedy or f"Keep one row for each {', '.join(key)}")
         )
-    if problems:
-        raise InputError(*problems)
+    refuse(problems)

@@ -3,12 +3,11 @@
 import re
 from collections.abc import Collection
 
+from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, NATION, state_of
 from cohortcast.readers.table.values import BadValueError
 
-NATION = "US"
-LEVEL_DIGITS = {"state": 2, "county": 5, "tract": 11, "block_group": 12, "block": 15}
-LEVEL_OF_DIGITS = {digits: level for level, digits in LEVEL_DIGITS.items()}
-SUMMARY_LEVEL_DIGITS = {"040": 2, "050": 5, "140": 11, "150": 12, "100": 15, "101": 15, "750": 15}
+SUMMARY_LEVELS = {"040": "state", "050": "county", "140": "tract", "150": "block_group"}
+SUMMARY_LEVELS |= dict.fromkeys(["100", "101", "750"], "block")
 # The county codes of the states whose own code starts with a zero.
 COUNTIES_OF_LOW_STATES = {
     "1": set(range(1, 134, 2)),
@@ -21,11 +20,6 @@ COUNTIES_OF_LOW_STATES = {
     "9": {*range(1, 16, 2), *range(110, 191, 10)},
 }
 NOT_STATES = {"52", "60", "61", "80", "81", "90", "91"}
-
-
-def geo_level(geoid: str) -> str:
-    """`nation`, `state`, `county`, `tract`, `block_group` or `block`."""
-    return "nation" if geoid == NATION else LEVEL_OF_DIGITS[len(geoid)]
 
 
 def bare_digits(text: str) -> str | None:
@@ -43,7 +37,7 @@ def bare_digits(text: str) -> str | None:
 def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
     """A geoid from its digits, a GISJOIN or a `1500000US...` id."""
     if digits := bare_digits(text):
-        lost_zero = len(digits) in (1, 4, 10, 14) or (len(digits) == 11 and eleven_digits_lost_a_zero)
+        lost_zero = eleven_digits_lost_a_zero if len(digits) == 11 else len(digits) + 1 in LEVEL_OF_DIGITS
         geoid = "0" + digits if lost_zero else digits
         if len(geoid) in LEVEL_OF_DIGITS and not geoid.startswith("00"):
             return geoid
@@ -51,7 +45,7 @@ def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
     if text in ("US", "USA", "U.S.", "UNITED STATES", "0100000US", "01000US", "G1"):
         return NATION
     match = re.fullmatch(r"(\d{3})\d\d(?:\d\d)?US(\d+)", text, re.ASCII)
-    if match and SUMMARY_LEVEL_DIGITS.get(match[1]) == len(match[2]):
+    if match and match[1] in SUMMARY_LEVELS and DIGITS[SUMMARY_LEVELS[match[1]]] == len(match[2]):
         return match[2]
     if match := re.fullmatch(r"G(\d\d)0(?:(\d{3})0(\d{6}|\d{7}|\d{10})?)?", text, re.ASCII):
         return "".join(filter(None, match.groups()))
@@ -72,7 +66,7 @@ def eleven_digit_level(digits: Collection[str], levels: Collection[str]) -> str 
     if any(each.startswith("0") or len(each) == 10 for each in digits):
         return "tract"
     # Read as tracts, these would lie in states or counties that do not exist.
-    if "tract" not in levels or any(each[:2] in NOT_STATES or int(each[4]) % 2 == 0 for each in eleven):
+    if "tract" not in levels or any(state_of(each) in NOT_STATES or int(each[4]) % 2 == 0 for each in eleven):
         return "block_group"
     # Most tract codes end in 00, and block group 0 is only water.
     return "tract" if 2 * sum(each.endswith("00") for each in eleven) >= len(eleven) else None

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import AREA_LEVELS, level_name, level_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import geoids, numbers, values
@@ -16,7 +17,6 @@ from cohortcast.readers.table.columns import Column
 from cohortcast.readers.table.values import BadValueError
 
 EXAMPLES = 5
-AREA_LEVELS = ("county", "tract", "block_group")
 MAX_COUNT = 1e10
 
 
@@ -133,7 +133,7 @@ class Table:
         return self.parse(name, padded)
 
     def geoid(self, name: str = "geoid", levels: Collection[str] = AREA_LEVELS) -> pd.Categorical:
-        """Geoids of these levels (see `geoids.geo_level`), with lost zeros put back."""
+        """Geoids of these levels, with lost zeros put back."""
         digits = [found for text in self.columns[name].texts if (found := geoids.bare_digits(text))]
         eleven = geoids.eleven_digit_level(digits, levels) or self.context.study.reading.eleven_digit_geoids
         padded = []
@@ -144,9 +144,9 @@ class Table:
             if given == 11 and eleven is None:
                 remedy = "Restore the zero, or set reading.eleven_digit_geoids to tract or block_group"
                 raise BadValueError("may be a tract, or a block group that lost its leading zero", remedy)
-            if (level := geoids.geo_level(geoid)) not in levels:
+            if level_of(geoid) not in levels:
                 remedy = f"Give only these levels: {', '.join(levels)}".replace("_", " ")
-                raise BadValueError(f"is the geoid of a {level.replace('_', ' ')}", remedy)
+                raise BadValueError(f"is the geoid of a {level_name(geoid)}", remedy)
             if 0 < given < len(geoid):
                 padded.append(geoid)
             return geoid

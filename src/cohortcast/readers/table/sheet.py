@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import ColumnBuilder
 from cohortcast.readers.table.parsed import Table
+from cohortcast.settings.reading import FileFacts
 
 HEAD_ROWS = 60
 SPREADSHEET_LAST_ROWS = (2**16, 2**20)
@@ -30,30 +31,41 @@ def column_name(text: str) -> str:
 
 
 @dataclass
-class Irregularities:
-    """The lines that a sheet left out while it was read."""
+class Scan:
+    """One pass over a sheet: the columns wanted, by position, from row index `start` on, and the rows left out."""
 
-    rows: list[int] = field(default_factory=list)
+    start: int
+    text: list[int]
+    numbers: list[int]
+    width: int
+    left_out: list[int] = field(default_factory=list)
     notes: list[tuple[int, str]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
 
+@dataclass(eq=False)
 class Sheet(ABC):
     """A CSV file, a member of a zip, a worksheet or a Parquet file.
 
-    name: the file, with the member or worksheet, for messages. part: the member or worksheet alone.
-    container: `CSV`, `Parquet`, `Excel` or `JSON`.
+    part: the member or worksheet. container: `CSV`, `Parquet`, `Excel` or `JSON`.
     """
 
-    container: str
+    path: Path
+    part: str
+    context: ReadContext
+    container: str = field(default="CSV", kw_only=True)
     delimiter = ","
     first_row_number = 1
 
-    def __init__(self, path: Path, part: str, context: ReadContext) -> None:
-        self.path = path
-        self.part = part
-        self.name = f"{path} [{part}]" if part else str(path)
-        self.context = context
+    @property
+    def name(self) -> str:
+        """The file, with the member or worksheet, for messages."""
+        return f"{self.path} [{self.part}]" if self.part else str(self.path)
+
+    @property
+    def facts(self) -> FileFacts:
+        """What `reading.files` says of the file."""
+        return self.context.study.reading.facts_of(self.path)
 
     @property
     @abstractmethod
@@ -61,10 +73,8 @@ class Sheet(ABC):
         """The first rows as trimmed text, title and empty rows included."""
 
     @abstractmethod
-    def batches(
-        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
-    ) -> Iterator[list[pa.Array]]:
-        """The columns at positions `text + numbers`, from row index `start` on."""
+    def batches(self, scan: Scan) -> Iterator[list[pa.Array]]:
+        """The scan's text columns and then its numbers, some rows at a time."""
 
     def decode(self, value: bytes) -> str:
         """The text of a cell that `batches` gave as bytes."""
@@ -74,9 +84,9 @@ class Sheet(ABC):
         """The ways to split this sheet into cells, likeliest first."""
         return [self]
 
-    def header(self, *required: str, aliases: Aliases | None = None) -> "Header | None":
-        """The first row that has all these column names, or None."""
-        return self.find_header(lambda names: set(required) <= set(names), aliases)
+    def header(self, *required: str, aliases: Aliases | None = None, least: int = 0) -> "Header | None":
+        """The first row that has all these column names, or `least` of them. None if there is none."""
+        return self.find_header(lambda names: len({*required} & {*names}) >= (least or len({*required})), aliases)
 
     def find_header(self, test: Callable[[list[str]], object], aliases: Aliases | None = None) -> "Header | None":
         """The first row whose column names pass a test, or None."""
@@ -131,9 +141,9 @@ class Header:
             sheet.delimiter != "," or sheet.context.study.reading.decimal_mark == "comma"
         )
         builders = {name: ColumnBuilder(name in numbers, point_is_decimal=not doubtful) for name in [*text, *numbers]}
-        positions = [[self.names.index(name) for name in names] for names in (text, numbers)]
-        left_out, count = Irregularities(), 0
-        for batch in sheet.batches(start, positions[0], positions[1], len(self.names), left_out):
+        scan = Scan(start, list(map(self.names.index, text)), list(map(self.names.index, numbers)), len(self.names))
+        count = 0
+        for batch in sheet.batches(scan):
             count += len(batch[0])
             limits.refuse_too_many_rows(count, sheet.name)
             for builder, cells in zip(builders.values(), batch, strict=True):
@@ -141,13 +151,17 @@ class Header:
         columns = {name: builder.finish(sheet.decode) for name, builder in builders.items()}
         pa.default_memory_pool().release_unused()
         first = start + sheet.first_row_number
-        rows: pd.Index = pd.RangeIndex(first, first + count + len(left_out.rows))
-        if left_out.rows:
-            rows = rows.delete(np.array(left_out.rows) - first)
-        table = Table(sheet.name, sheet.context, columns, rows, sheet.delimiter, left_out.problems, sheet.container)
+        rows: pd.Index = pd.RangeIndex(first, first + count + len(scan.left_out))
+        if scan.left_out:
+            rows = rows.delete(np.array(scan.left_out) - first)
+        table = Table(sheet.name, sheet.context, columns, rows, sheet.delimiter, scan.problems, sheet.container)
         if count and rows[-1] in SPREADSHEET_LAST_ROWS:
             table.warn("file_may_be_cut", f"It ends at row {rows[-1]:,}, where spreadsheets cut longer files off.")
-        return self._without_notes(self._without_filler(table), left_out.notes)
+        return self._without_notes(self._without_filler(table), scan.notes)
+
+    def read_present(self, text: Iterable[str], numbers: Iterable[str] = ()) -> Table:
+        """Read those of the columns that the sheet has."""
+        return self.read(filter(self.__contains__, text), filter(self.__contains__, numbers))
 
     def _skips_units(self) -> bool:
         """Whether the row under the header has words but no digit, above a row of figures. Warns if so."""
@@ -168,8 +182,7 @@ class Header:
             for name in wanted
             if self.names.count(name) != 1
         ]
-        if problems:
-            raise InputError(*problems[:10])
+        refuse(problems[:10])
 
     def _without_filler(self, table: Table) -> Table:
         empty, repeated = np.ones(len(table), bool), np.full(len(table), self.index >= 0)

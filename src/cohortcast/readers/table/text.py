@@ -6,38 +6,32 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from pathlib import Path
 
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
 from cohortcast.readers.table.encodings import legacy_encoding, wide_encoding
-from cohortcast.readers.table.sheet import HEAD_ROWS, Irregularities, Sheet, is_note
+from cohortcast.readers.table.sheet import HEAD_ROWS, Scan, Sheet, is_note
 
 DELIMITERS = ",\t;|"
 FIRST_BLOCK_BYTES = 2**18
 BLOCK_BYTES = 2**23
 MAX_RAGGED_ROWS = 5
 
-Chunks = Callable[[int], Iterator[bytes]]
 
-
+@dataclass(eq=False)
 class TextSheet(Sheet):
     """A text file. `chunks(size)` gives its unpacked bytes."""
 
-    container = "CSV"
-
-    def __init__(self, path: Path, part: str, context: ReadContext, chunks: Chunks) -> None:
-        super().__init__(path, part, context)
-        self._chunks = chunks
-        self._legacy_encoding: str | None = None
-        self._readings: list[Sheet] = []
+    chunks: Callable[[int], Iterator[bytes]]
+    _legacy_encoding: str | None = None
+    _readings: list[Sheet] = field(default_factory=list)
 
     def blocks(self, size: int = BLOCK_BYTES) -> Iterator[bytes]:
         """The text as whole lines ending in LF. UTF-16 and UTF-32 become UTF-8; code pages stay as they are."""
@@ -59,7 +53,7 @@ class TextSheet(Sheet):
     def _narrow_chunks(self, size: int) -> Iterator[bytes]:
         decoder = None
         try:
-            for index, chunk in enumerate(self._chunks(size)):
+            for index, chunk in enumerate(self.chunks(size)):
                 if index == 0:
                     encoding = wide_encoding(chunk)
                     decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
@@ -129,22 +123,20 @@ class TextSheet(Sheet):
             fault = f"{value.decode('ascii', 'replace')!r} is not {self._legacy_encoding} text"
             raise InputError(Problem(self.name, "", fault, "Set reading.encoding, or save it as UTF-8")) from error
 
-    def batches(
-        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
-    ) -> Iterator[list[pa.Array]]:
-        width = self._data_width(start, width, max([*text, *numbers]))
-        types = {str(position): pa.dictionary(pa.int32(), pa.binary()) for position in text}
-        types |= {str(position): pa.binary() for position in numbers}
-        lines_to_skip, row = self._records[1][start], start + 1
+    def batches(self, scan: Scan) -> Iterator[list[pa.Array]]:
+        width = self._data_width(scan.start, scan.width, max([*scan.text, *scan.numbers]))
+        types = {str(position): pa.dictionary(pa.int32(), pa.binary()) for position in scan.text}
+        types |= {str(position): pa.binary() for position in scan.numbers}
+        lines_to_skip, row = self._records[1][scan.start], scan.start + 1
         for block in self.blocks():
             if lines_to_skip:
                 *skipped, block = block.split(b"\n", lines_to_skip)
                 lines_to_skip -= len(skipped)
             if not block:
                 continue
-            before = len(left_out.rows)
-            table = self._parse(block, row, width, types, left_out)
-            count = len(table) + len(left_out.rows) - before
+            before = len(scan.left_out)
+            table = self._parse(block, row, width, types, scan)
+            count = len(table) + len(scan.left_out) - before
             if b'"' in block and count != block.count(b"\n") and block.count(b'"') % 2:
                 fault = "a quotation mark is never closed"
                 raise InputError(Problem(self.name, f"row {row + count - 1} or before", fault, "Remove or close it"))
@@ -163,14 +155,7 @@ class TextSheet(Sheet):
         unheaded = any(cell for row in rows for cell in row[header_width:])
         return header_width if unheaded or any(above[width:]) or width <= last_wanted else width
 
-    def _parse(
-        self,
-        block: bytes,
-        first_row: int,
-        width: int,
-        types: dict[str, pa.DataType],
-        left_out: Irregularities,
-    ) -> pa.Table:
+    def _parse(self, block: bytes, first_row: int, width: int, types: dict[str, pa.DataType], scan: Scan) -> pa.Table:
         def parse(data: bytes) -> pa.Table:
             return arrow_csv.read_csv(
                 pa.BufferReader(data),
@@ -184,10 +169,10 @@ class TextSheet(Sheet):
         try:
             return parse(block)
         except pa.ArrowInvalid:
-            evened = self._even_out(block, first_row, width, left_out)
+            evened = self._even_out(block, first_row, width, scan)
         return parse(evened) if evened else pa.schema(types).empty_table()
 
-    def _even_out(self, block: bytes, first_row: int, width: int, left_out: Irregularities) -> bytes:
+    def _even_out(self, block: bytes, first_row: int, width: int, scan: Scan) -> bytes:
         """A block without the rows that have too few or too many cells, which are noted or reported."""
         evened = io.StringIO()
         writer = csv.writer(evened, delimiter=self.delimiter, lineterminator="\n")
@@ -199,28 +184,28 @@ class TextSheet(Sheet):
                 if len(row) >= width and not "".join(row[width:]).strip() and "\n" not in row[-1][-1:]:
                     writer.writerow(row[:width])
                 else:
-                    self._leave_out(row, number, width, left_out)
+                    self._leave_out(row, number, width, scan)
         except csv.Error as error:
             fault = "a quotation mark is never closed"
             raise InputError(Problem(self.name, f"row {number + 1}", fault, "Remove or close it")) from error
         return evened.getvalue().encode("latin-1")
 
-    def _leave_out(self, row: list[str], number: int, width: int, left_out: Irregularities) -> None:
-        left_out.rows.append(number)
+    def _leave_out(self, row: list[str], number: int, width: int, scan: Scan) -> None:
+        scan.left_out.append(number)
         filled = [text for cell in row if (text := cell_text(cell.encode("latin-1").decode(errors="replace")))]
         if not filled:
             return
         is_prose = is_note(filled[0]) and not any("\n" in cell for cell in filled)
         if is_prose and (len(filled) == 1 or filled[0].lower().startswith(("#", "source", "note"))):
-            left_out.notes.append((number, filled[0]))
+            scan.notes.append((number, filled[0]))
             return
         fault = f"it has {len(row)} cells where the table has {width}"
         remedy = "Restore the missing cells; check whether the file was cut short or has an unclosed quote"
         if len(row) > width:
             remedy = f"Put quotes around any cell that holds {self.delimiter!r}, such as a number with separators"
-        left_out.problems.append(Problem(self.name, f"row {number}", fault, remedy))
-        if len(left_out.problems) >= MAX_RAGGED_ROWS:
-            raise InputError(*left_out.problems)
+        scan.problems.append(Problem(self.name, f"row {number}", fault, remedy))
+        if len(scan.problems) >= MAX_RAGGED_ROWS:
+            raise InputError(*scan.problems)
 
 
 def _is_utf8(value: bytes) -> bool:

@@ -2,17 +2,16 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
-from cohortcast.readers.table.sheet import HEAD_ROWS, Irregularities, Sheet
+from cohortcast.readers.table.sheet import HEAD_ROWS, Scan, Sheet
 
 BATCH_ROWS = 2**20
 
@@ -27,54 +26,40 @@ def refusing_damage(file: str, kind: str, *errors: type[BaseException]) -> Itera
         raise InputError(Problem(file, "", fault, "Download or save it again, without a password")) from error
 
 
+@dataclass(eq=False)
 class RowsSheet(Sheet):
     """Rows held in memory, loaded when first needed."""
 
-    def __init__(
-        self,
-        path: Path,
-        part: str,
-        context: ReadContext,
-        container: str,
-        load: Callable[[], Sequence[Sequence[Any]]],
-    ) -> None:
-        super().__init__(path, part, context)
-        self.container = container
-        self._load = load
+    load: Callable[[], Sequence[Sequence[Any]]]
 
     @cached_property
     def _rows(self) -> Sequence[Sequence[Any]]:
-        return self._load()
+        return self.load()
 
     @cached_property
     def head(self) -> list[list[str]]:
         return [[cell_text(cell) for cell in row] for row in self._rows[:HEAD_ROWS]]
 
-    def batches(
-        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
-    ) -> Iterator[list[pa.Array]]:
-        rows = self._rows[start:]
+    def batches(self, scan: Scan) -> Iterator[list[pa.Array]]:
+        rows = self._rows[scan.start :]
         yield [
             pa.array([cell_text(row[position]) if position < len(row) else "" for row in rows], pa.string())
-            for position in [*text, *numbers]
+            for position in [*scan.text, *scan.numbers]
         ]
 
 
+@dataclass(eq=False)
 class ParquetSheet(Sheet):
     """A Parquet file. Its head is the column names alone, and its first record is row 1."""
 
-    container = "Parquet"
+    content: bytes | None
     first_row_number = 0
-
-    def __init__(self, path: Path, part: str, context: ReadContext, content: bytes | None = None) -> None:
-        super().__init__(path, part, context)
-        self._content = content
 
     @contextmanager
     def _open(self, **options: Any) -> Iterator[Any]:
         from pyarrow import parquet
 
-        source = self.path if self._content is None else pa.BufferReader(self._content)
+        source = self.path if self.content is None else pa.BufferReader(self.content)
         with (
             refusing_damage(self.name, "Parquet", pa.ArrowException, OSError, ValueError, OverflowError),
             parquet.ParquetFile(source, page_checksum_verification=True, **options) as file,
@@ -87,16 +72,14 @@ class ParquetSheet(Sheet):
         with self._open() as file:
             return [file.schema_arrow.names]
 
-    def batches(
-        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
-    ) -> Iterator[list[pa.Array]]:
-        names = [self.head[0][position] for position in [*text, *numbers]]
+    def batches(self, scan: Scan) -> Iterator[list[pa.Array]]:
+        names = [self.head[0][position] for position in [*scan.text, *scan.numbers]]
         with self._open() as file:
             nested = [name for name in names if pa.types.is_nested(file.schema_arrow.field(name).type)]
         if nested:
             fault = "it holds lists or records"
             raise InputError(Problem(self.name, f"column {nested[0]}", fault, "Give one value in each cell"))
-        with self._open(read_dictionary=names[: len(text)]) as file:
+        with self._open(read_dictionary=names[: len(scan.text)]) as file:
             for batch in file.iter_batches(BATCH_ROWS, columns=names, use_threads=False):
                 batch.validate(full=True)
                 yield [batch.column(name) for name in names]

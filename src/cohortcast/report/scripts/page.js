@@ -72,10 +72,3 @@ const signedPercent = formatter({ style: "percent", signDisplay: "exceptZero", .
 // A label such as non_white reads better as words. Any other is shown as it was given.
 const inWords = (name) => (/^[a-z0-9_]+$/.test(name) ? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ") : name);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-const LEVELS = {
-  state: { digits: 2, plural: "states" },
-  county: { digits: 5, plural: "counties" },
-  tract: { digits: 11, plural: "tracts" },
-  block_group: { digits: 12, plural: "block groups" },
-};

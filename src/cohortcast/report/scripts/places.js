@@ -23,23 +23,35 @@ function slotFrom(level, geoid) {
 }
 
 function placeOf(geoid) {
-  const level = studyLevels.find((name) => LEVELS[name].digits === geoid.length);
+  const level = studyLevels.find((name) => data.places[name].geoids[slotFrom(name, geoid)] === geoid);
   return level ? placeAt(level, slotFrom(level, geoid)) : WHOLE_STUDY;
 }
 
-/** The places of a level whose geoid starts with these digits. */
-function placesWithin(level, digits) {
-  const first = slotFrom(level, digits);
-  return Array.from({ length: slotFrom(level, `${digits}~`) - first }, (_, step) => placeAt(level, first + step));
+/** The places of a level whose geoid starts with this text. */
+function placesStarting(level, text) {
+  const first = slotFrom(level, text);
+  return Array.from({ length: slotFrom(level, `${text}~`) - first }, (_, step) => placeAt(level, first + step));
 }
+
+/** The slot of the place of level `above` that holds a place, or null if that level is finer. */
+function slotAbove({ level, slot }, above) {
+  const [top, own] = [studyLevels.indexOf(above), studyLevels.indexOf(level)];
+  for (let depth = own; depth > top; depth--) slot = data.places[studyLevels[depth]].parents[slot];
+  return top <= own ? slot : null;
+}
+
+const holds = (outer, place) => slotAbove(place, outer.level) === outer.slot;
+/** The place of a level that holds a place, or the place itself if it is no finer. */
+const parentOf = (place, level) => (slotAbove(place, level) === null ? place : placeAt(level, slotAbove(place, level)));
+const placesWithin = (level, outer = WHOLE_STUDY) =>
+  [...data.places[level].geoids.keys()].filter((slot) => holds(outer, { level, slot })).map((slot) => placeAt(level, slot));
 
 /** A place's name and those above it. The state is named only where the study has several. */
 function placeLabel(place) {
   const above = studyLevels.filter(
-    (level) => LEVELS[level].digits < place.geoid.length && (level !== "state" || data.places.state.geoids.length > 1),
+    (level, depth) => depth < studyLevels.indexOf(place.level) && (level !== "state" || data.places.state.geoids.length > 1),
   );
-  const names = above.reverse().map((level) => placeOf(place.geoid.slice(0, LEVELS[level].digits)).name);
-  return [place.name, ...names].join(", ");
+  return [place, ...above.reverse().map((level) => parentOf(place, level))].map(({ name }) => name).join(", ");
 }
 
 const inSentence = (place) => (place === WHOLE_STUDY ? "the study area" : placeLabel(place));

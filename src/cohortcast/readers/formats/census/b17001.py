@@ -1,24 +1,24 @@
 """ACS table B17001, poverty status by sex and age: Data API, data.census.gov, FactFinder and NHGIS files."""
 
 import re
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import NATION
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.missing import estimates
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_codes
+from cohortcast.readers.formats.census.places import joined_geoids
 from cohortcast.readers.formats.census.variables import parse_variable
+from cohortcast.readers.formats.nhgis.sources import find_codebook
 from cohortcast.readers.table import Header, Sheet, Table, open_file, read_each
-from cohortcast.readers.table.text import TextSheet
 
 CELLS = range(1, 60)
 POOR_CELLS = [*range(4, 17), *range(18, 31)]
 LEAF_CELLS = [*POOR_CELLS, *range(33, 46), *range(47, 60)]
 TOTALS = {1: LEAF_CELLS, 2: POOR_CELLS}
-LEVELS = ("nation", "state", "county", "tract")
 PLACE_PARTS = ["state", "county", "tract"]
 ALIASES = {"geo_id": ["gisjoin", "geoid", "geo_id2"]}
 FACTFINDER_VARIABLE = re.compile(r"hd01_vd(\d\d)")
@@ -32,7 +32,7 @@ def read_b17001(paths: list[Path], context: ReadContext) -> pd.DataFrame:
         raise InputError(Problem(paths[0], "", "it has no estimates of table B17001", "Give the table's data file"))
     cells = pd.concat([frame for frame in frames if not frame.empty], ignore_index=True)
     cells = cells.astype({"geoid": "category", "file": "category"})
-    cells = cells[cells["geoid"] != "US"].drop_duplicates(["geoid", "cell", "persons"])
+    cells = cells[cells["geoid"] != NATION].drop_duplicates(["geoid", "cell", "persons"])
     _refuse_two_values(cells)
     leaves = cells[cells["cell"].isin(LEAF_CELLS)]
     _refuse_absent_cells(cells, leaves)
@@ -85,13 +85,9 @@ def _numbered(header: Header, pattern: re.Pattern[str]) -> dict[str, int]:
 def _nhgis_code(header: Header, siblings: list[Sheet]) -> str | None:
     """The table's code from the codebook, or from the descriptive row if only one table there fits."""
     sheet = header.sheet
-    name = PurePosixPath(sheet.part or sheet.path.name).name.split(".")[0] + "_codebook.txt"
-    books = [sibling for sibling in siblings if PurePosixPath(sibling.part).name == name]
-    if not books and (beside := sheet.path.with_name(name)).is_file():
-        books = open_file(beside, sheet.context)
-    if books and isinstance(books[0], TextSheet):
-        match = re.search(rb"Source code:\s+B17001\s+NHGIS code:\s+(\w+)", b"".join(books[0].blocks()))
-        return match[1].decode().lower() if match else None
+    if (codebook := find_codebook(sheet, siblings)) is not None:
+        match = re.search(r"Source code:\s+B17001\s+NHGIS code:\s+(\w+)", codebook, re.ASCII)
+        return match[1].lower() if match else None
     last_label = re.compile(r"(?i)at or above poverty level\W+female\W+75 years and over")
     codes = [name[:-4] for name, text in header.descriptions.items() if name[-4:] == "e059" and last_label.search(text)]
     if len(codes) != 1:
@@ -115,10 +111,10 @@ def _cells(header: Header, columns: dict[str, int]) -> pd.DataFrame:
 
 def _geoids(table: Table, places: list[str]) -> np.ndarray:
     if places == ["geo_id"]:
-        return np.asarray(table.geoid("geo_id", LEVELS), object)
+        return np.asarray(table.geoid("geo_id", ["nation", *PLACE_PARTS]), object)
     if places != PLACE_PARTS[: len(places)]:
         raise InputError(Problem(table.name, "", "it has tracts and no column county", "Add the column"))
-    return joined_codes(table, (table.code(name, PLACE_DIGITS[name]) for name in places))
+    return joined_geoids(table, places)
 
 
 def _refuse_two_values(cells: pd.DataFrame) -> None:

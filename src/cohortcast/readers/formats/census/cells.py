@@ -3,23 +3,23 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from cohortcast.geography import DIGITS
 from cohortcast.readers.formats.census.missing import WITHHELD, estimates
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
+from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces
 from cohortcast.readers.formats.census.variables import parse_variable
 from cohortcast.readers.table import BadValueError, Header, Sheet, Table, column_name
+from cohortcast.readers.table.geoids import SUMMARY_LEVELS
 
 Cell = tuple[str, int]
 
 GEO_ID = re.compile(r"(\d{3})\w{2,4}US(\w*)")
 URBAN_AREA = "urban_area"
-SUMMARY_LEVELS = {
-    **{"050": "county", "140": "tract", "150": "block_group", "400": URBAN_AREA},
-    **dict.fromkeys(["100", "101", "750"], "block"),
-}
-ID_DIGITS = {"county": 5, "tract": 11, "block_group": 12, "block": 15, URBAN_AREA: 5}
+LEVEL_OF_CODE = SUMMARY_LEVELS | {"400": URBAN_AREA}
+ID_DIGITS = DIGITS | {URBAN_AREA: 5}
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class CensusSheet:
 def find_census_sheet(sheet: Sheet) -> CensusSheet | None:
     """The sheet's census cells, if it has some and a geography for them."""
     # FactFinder numbers cells without their table, which only the file's name gives.
-    stated = sheet.context.study.reading.facts_of(sheet.path).table or f"{sheet.part} {sheet.path.name}"
+    stated = sheet.facts.table or f"{sheet.part} {sheet.path.name}"
     named = re.search(r"(?i)(?<![a-z\d])([bc]\d{5}|[ph]\d{1,2})(?![a-z\d])", stated)
     default_table = named[1].upper() if named else "unnamed"
     header = sheet.find_header(lambda names: any(_cell(name, default_table) for name in names))
@@ -82,29 +82,29 @@ def _cell(name: str, default_table: str) -> Cell | None:
 
 
 def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's level (`county`, `tract`, `block_group`, `block`, `urban_area` or `other`) and its id."""
+    """Each row's level (a census level, `urban_area` or `other`) and its id."""
     if "geo_id" in table:
         levels = table.parse("geo_id", lambda text: _split_geo_id(text)[0])
         table.check()
-        return np.asarray(levels, object), np.asarray(
-            table.parse("geo_id", lambda text: _split_geo_id(text)[1]), object
-        )
-    digits = {URBAN_AREA: 5} if URBAN_AREA in table else {name: PLACE_DIGITS[name] for name in place_pieces(table)}
-    level = list(digits)[-1]
-    is_whole = sum(digits.values()) == ID_DIGITS.get(level) and not (URBAN_AREA in table and "state" in table)
-    pieces = (
-        tracts_of_2000(table) if name == "tract" and table.container == "JSON" else table.code(name, size)
-        for name, size in digits.items()
-    )
-    ids = joined_codes(table, pieces)
-    return np.full(len(table), level if is_whole else "other", object), ids
+        ids: Any = table.parse("geo_id", lambda text: _split_geo_id(text)[1])
+        return np.asarray(levels, object), np.asarray(ids, object)
+    if URBAN_AREA in table:
+        level, is_whole = URBAN_AREA, "state" not in table
+        ids = table.code(URBAN_AREA, ID_DIGITS[URBAN_AREA])
+        table.check()
+    else:
+        pieces = place_pieces(table)
+        level = pieces[-1]
+        is_whole = sum(PLACE_DIGITS[name] for name in pieces) == DIGITS[level]
+        ids = joined_geoids(table, pieces, short_tracts=table.container == "JSON")
+    return np.full(len(table), level if is_whole else "other", object), np.asarray(ids, object)
 
 
 def _split_geo_id(text: str) -> tuple[str, str]:
     match = GEO_ID.fullmatch(text)
     if not match:
         raise BadValueError("is not a Census Bureau GEO_ID", "Give the file as it was published")
-    level = SUMMARY_LEVELS.get(match[1], "other")
+    level = LEVEL_OF_CODE.get(match[1], "other")
     # A geographic component, such as a county's rural part, has digits in place of the last 00.
     is_whole = text.partition("US")[0].endswith("00") and len(match[2]) == ID_DIGITS.get(level)
     return level if is_whole else "other", match[2]

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.problems import InputError, Problem, some
-from cohortcast.readers.formats.people.counts import SEXES, Block, Cell, by_year
-from cohortcast.readers.formats.people.labels import OPEN_ENDED
+from cohortcast.readers.formats.census.places import joined_geoids
+from cohortcast.readers.formats.people.counts import SEXES, Block, by_year, sex_by_age
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, people
-from cohortcast.readers.table import Part, Sheet, Table, categorical, refuse_duplicates
+from cohortcast.readers.table import Part, Sheet, Table, refuse_duplicates
 
 # These seven add up to the total. The estimates share "some other race" out among the rest.
 PARTS = {
@@ -40,7 +40,7 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
     if not len(table):
         return []
     rows = table.frame(
-        geoid=county_geoids(table),
+        geoid=pd.Categorical(joined_geoids(table, ["state", "county"])),
         year=table.code("year", 2),
         agegrp=table.code("agegrp", 2),
         **{name: table.count(name) for name in columns},
@@ -58,37 +58,19 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
     rows, years, ages = rows[keep], years[keep], ages[keep]
     # The intercensal file counts infants apart, as group 0.
     firsts = [0, 1 if vintage == INTERCENSAL else 0, *range(5, 90, 5)]
-    bands = [
-        Cell("", first, following - 1) for first, following in zip(firsts, [*firsts[1:], OPEN_ENDED + 1], strict=True)
-    ]
-    return [
-        Block(
-            table.name,
-            f"vintage {vintage}",
-            year,
-            geoids,
-            {
-                band._replace(sex=sex): counts
+    bands = sex_by_age(firsts, sexes=[""])
+    blocks = []
+    for year, geoids, spread in by_year(pd.Categorical(rows["geoid"]), years, ages, bands, np.nan):
+        for name in groups:
+            counts = {
+                band._replace(sex=sex): column
                 for sex in SEXES
-                for band, counts in spread(rows[f"{name}_{sex}"].to_numpy()).items()
+                for band, column in spread(rows[f"{name}_{sex}"].to_numpy()).items()
                 if band.last >= 0
-            },
-            GROUPS[name],
-            CODED,
-            vintage=vintage,
-        )
-        for year, geoids, spread in by_year(pd.Categorical(rows["geoid"]), years, ages, bands, np.nan)
-        for name in groups
-    ]
-
-
-def county_geoids(table: Table) -> pd.Categorical:
-    """Geoids from the columns `state` and `county`."""
-    states, counties = table.code("state", 2), table.code("county", 3)
-    table.check()
-    geoids = [state + county for state in states.categories for county in counties.categories]
-    codes = states.codes.astype(np.int32) * len(counties.categories) + counties.codes
-    return categorical(geoids, codes).remove_unused_categories()
+            }
+            table_name = f"vintage {vintage}"
+            blocks.append(Block(table.name, table_name, year, geoids, counts, GROUPS[name], CODED, vintage=vintage))
+    return blocks
 
 
 def _july_years(vintage: int) -> np.ndarray:
@@ -101,7 +83,7 @@ def _july_years(vintage: int) -> np.ndarray:
 
 def _vintage(sheet: Sheet, rows: pd.DataFrame, codes: np.ndarray, ages: np.ndarray, everyone: np.ndarray) -> int:
     last = int(codes.max())
-    stated = sheet.context.study.reading.facts_of(sheet.path).year
+    stated = sheet.facts.year
     named = re.search(r"(?i)est(20\d\d)(int)?", sheet.part or sheet.path.name)
     vintage = None
     if (ages == ALL_AGES).any() or 0 < everyone[ages == 0].sum() < everyone[ages > 0].sum() / 2:

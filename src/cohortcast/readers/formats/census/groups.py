@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import county_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.formats.census.cells import URBAN_AREA, Cell, CensusSheet, geographies, stated_year
 from cohortcast.readers.formats.census.urban_ids import URBAN_CLUSTER
@@ -96,7 +97,7 @@ def _counties(counts: pd.DataFrame, levels: np.ndarray, table: Table) -> pd.Data
     if pieces["area_id"].duplicated().any():
         row = pieces["area_id"].duplicated().idxmax()
         raise InputError(Problem(table.name, f"row {row}", "the area is given twice", "Keep one row for each area"))
-    county = pieces["area_id"].str[:5]
+    county = county_of(pieces["area_id"])
     sums = pieces.drop(columns="area_id").groupby(county).transform("sum", skipna=False)
     message = f"{len(pieces):,} {level.replace('_', ' ')}s were summed to counties, each taken to be whole."
     table.warn("summed_to_counties", message)
@@ -125,7 +126,7 @@ def read_urban_area_list(header: Header) -> Part:
 
 
 def _year(sheet: Sheet, stated: int | None) -> int:
-    year = sheet.context.study.reading.facts_of(sheet.path).year or stated
+    year = sheet.facts.year or stated
     if year is None:
         remedy = (
             f"Set reading.files to {{{sheet.path.name}: {{year: 2016}}}}, with the census year or the middle "

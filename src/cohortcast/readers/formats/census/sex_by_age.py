@@ -5,14 +5,14 @@ import re
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import ALL_LEVELS
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_codes, place_pieces, tracts_of_2000
+from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces
 from cohortcast.readers.formats.census.variables import Variable, parse_variable
 from cohortcast.readers.formats.people.counts import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, RACES, people
 from cohortcast.readers.table import Header, Sheet, Table, categorical
-from cohortcast.readers.table.geoids import LEVEL_DIGITS
 
 FACTFINDER_VARIABLE = re.compile(r"d(0\d\d)|vd(\d\d)")
 CELL_OF_NUMBER = {1: TOTAL} | dict(zip([*range(3, 26), *range(27, 50)], CELLS_OF_23_AGES, strict=True))
@@ -24,7 +24,6 @@ RACES_OF_LETTER = {
 }
 SEX_BY_AGE = {"P12": "people", "B01001": "people", "PCT13": "households"}
 GROUP_QUARTERS_TABLES = {"P37": 2000, "P42": 2010, "P18": 2020, "P5": 2020}
-LEVELS = ("nation", *LEVEL_DIGITS)
 
 
 def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | None:
@@ -38,10 +37,10 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
     if not measures:
         return []
     places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_DIGITS if name in header]
-    has_years = "year" in header and sheet.context.study.reading.facts_of(sheet.path).year is None
+    has_years = "year" in header and sheet.facts.year is None
     table = header.read(places + (["year"] if has_years else []), measures)
     years = table.year() if has_years else np.full(len(table), _year(sheet, next(iter(measures))), np.int16)
-    geoids = table.geoid("geo_id", LEVELS) if "geo_id" in header else _joined_geoids(table, years)
+    geoids = table.geoid("geo_id", ALL_LEVELS) if "geo_id" in header else _joined_geoids(table, years)
     return wide_blocks(table, measures, geoids, years)
 
 
@@ -75,7 +74,7 @@ def _measure(name: str, header: Header, layout: Layout) -> Measure | None:
 
 def _stated_year(sheet: Sheet) -> int | None:
     """The census year, from the study or else from the name of the file or of its folder."""
-    if year := sheet.context.study.reading.facts_of(sheet.path).year:
+    if year := sheet.facts.year:
         return year
     for name in (sheet.part, sheet.path.name, sheet.path.resolve().parent.name):
         found = re.findall(r"(?i)(?:(?<!\d)|(?<=sf1))20([01])0(?![\d-]\d\d-|\d)|dec_([01])0_", name)
@@ -86,7 +85,7 @@ def _stated_year(sheet: Sheet) -> int | None:
 
 def _year(sheet: Sheet, column: str) -> int:
     style, _, table, _, _ = _variable(column) or ("", "", "", "", 0)
-    year = sheet.context.study.reading.facts_of(sheet.path).year
+    year = sheet.facts.year
     if style == "acs":
         if not year and (match := re.search(r"(?i)acsdt([15])y(\d{4})", sheet.name)):
             year = int(match[2]) - int(match[1]) // 2
@@ -105,11 +104,7 @@ def _joined_geoids(table: Table, years: np.ndarray) -> pd.Categorical:
     if places != expected:
         fault = f"its places are given by {', '.join(places)} alone"
         raise InputError(Problem(table.name, "", fault, "Give state, county, tract and block group columns"))
-    parts = [
-        tracts_of_2000(table) if name == "tract" and (years == 2000).all() else table.code(name, PLACE_DIGITS[name])
-        for name in places
-    ]
-    codes, geoids = pd.factorize(joined_codes(table, parts))
+    codes, geoids = pd.factorize(joined_geoids(table, places, short_tracts=(years == 2000).all()))
     return categorical(list(geoids), codes)
 
 
@@ -119,7 +114,7 @@ def _factfinder_header(sheet: Sheet) -> Header | None:
     header = ids and ids.sheet.find_header(lambda names: "d001" in names or "vd01" in names)
     if not ids or not header:
         return None
-    stated = sheet.context.study.reading.facts_of(sheet.path).table
+    stated = sheet.facts.table
     match = re.search(r"(?i)(?<![a-z])(pct|p)0*(\d{1,2})([a-z]?)(?![a-z\d])", stated or sheet.part or sheet.path.name)
     if match is None:
         remedy = f"Keep FactFinder's name, or set reading.files to {{{sheet.path.name}: {{table: P12, year: 2010}}}}"

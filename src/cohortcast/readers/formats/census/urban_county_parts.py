@@ -6,10 +6,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.urban_ids import parse_urban_area_id
-from cohortcast.readers.table import Header, Part, missing_columns, open_file, read_each, refuse_duplicates
+from cohortcast.readers.table import (
+    Header,
+    Part,
+    find_headers,
+    no_rows,
+    read_each,
+    refuse_duplicates,
+)
 
 REQUIRED = ["urban_area_id", "geoid", "population"]
 OPTIONAL_NUMBERS = ["senior", "area_population", "county_population", "uaarealand"]
@@ -33,18 +39,11 @@ def read_urban_county_parts(paths: list[Path], context: ReadContext) -> pd.DataF
 
 
 def _read_file(path: Path, context: ReadContext) -> Part:
-    sheets = open_file(path, context)
-    header = next((header for sheet in sheets if (header := sheet.header(*REQUIRED, aliases=ALIASES))), None)
-    if header is None:
-        problem = missing_columns(path, sheets, REQUIRED, ALIASES)
-        remedy = f"{problem.remedy}, or give ua_county_rel_10.txt, or Geocorr output weighted by population"
-        raise InputError(Problem(problem.file, problem.place, problem.fault, remedy))
+    others = "ua_county_rel_10.txt, or Geocorr output weighted by population"
+    header = next(find_headers(path, context, REQUIRED, ALIASES, or_give=others))
     kind = "Census relationship file" if "uaarealand" in header else "Geocorr" if "afact" in header else "tidy"
-    header = _below_labels(header)
-    table = header.read(
-        [name for name in ("urban_area_id", "geoid", "name") if name in header],
-        [name for name in ("population", *OPTIONAL_NUMBERS) if name in header],
-    ).without_totals("urban_area_id", "geoid")
+    table = _below_labels(header).read_present(["urban_area_id", "geoid", "name"], ["population", *OPTIONAL_NUMBERS])
+    table = table.without_totals("urban_area_id", "geoid")
     population = table.count("population")
     numbers = {name: table.count(name, missing=[""]) if name in table else np.nan for name in OPTIONAL_NUMBERS}
     table.report("population", numbers["senior"] > population, "is below the part's seniors", "Correct one of them")
@@ -59,7 +58,7 @@ def _read_file(path: Path, context: ReadContext) -> Part:
         **numbers,
     )
     if frame.empty:
-        raise InputError(Problem(table.name, "", "it has a header but no rows", "Add the rows"))
+        raise no_rows(table.name)
     context.record(path, len(frame), f"{kind} {table.container}")
     return Part(table.name, frame.astype({"urban_area_id": "str", "name": "str"}))
 

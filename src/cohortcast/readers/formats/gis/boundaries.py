@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.geography import LEVELS, level_of
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.gis import layers
 from cohortcast.readers.table import read_each
 
-LEVELS = ("state", "county", "tract", "block_group")
 # The Census Bureau's names for the fields. In a file of counties, the feature's own name is the county's.
 NAME_FIELDS = {
     "county_name": ["namelsadco"],
@@ -23,12 +23,13 @@ def read_boundaries(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 
 
 def _read_file(path: Path, context: ReadContext) -> pd.DataFrame:
-    layer = layers.read_layer(path, context, text=list(NAME_FIELDS), optional=list(NAME_FIELDS), aliases=NAME_FIELDS)
-    names = {field: layer.table.text(field) for field in NAME_FIELDS if field in layer.table}
-    frame = layer.frame(geoid=layer.table.geoid(levels=LEVELS), **names)
+    table, shapes = layers.read_layer(path, context, list(NAME_FIELDS), [], NAME_FIELDS)
+    names = {field: table.text(field) for field in NAME_FIELDS if field in table}
+    frame = table.frame(geoid=table.geoid(levels=LEVELS), **names)
     geoids = frame["geoid"].astype(str)
+    is_county = geoids.map(level_of) == "county"
     county_names = pd.Series(None, frame.index, dtype="str")
     for field in names:
         given = frame[field].astype("str")
-        county_names = county_names.fillna(given if field == "county_name" else given.where(geoids.str.len() == 5))
-    return pd.DataFrame({"geoid": geoids, "county_name": county_names, "shape": frame["shape"]})
+        county_names = county_names.fillna(given if field == "county_name" else given.where(is_county))
+    return pd.DataFrame({"geoid": geoids, "county_name": county_names, "shape": shapes})

@@ -1,8 +1,8 @@
 """The reader of polygons that every GIS input shares: shapefile, zipped shapefile, GeoPackage and GeoJSON.
 
 for path in main_files(paths):
-    layer = read_layer(path, context, numbers=["population"], optional=["population"])
-    frame = layer.frame(geoid=layer.table.geoid())  # with `shape`: WKB in longitude and latitude
+    table, shapes = read_layer(path, context, [], ["population"], {"population": ["pop20"]})
+    frame = table.frame(geoid=table.geoid(), shape=shapes)
 """
 
 import re
@@ -12,7 +12,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -25,7 +24,7 @@ from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.gis.polygons import clean_polygons
 from cohortcast.readers.table import Sheet, Table, limits
-from cohortcast.readers.table.sheet import Aliases, Irregularities
+from cohortcast.readers.table.sheet import Aliases, Scan
 from cohortcast.readers.table.typed import refusing_damage
 
 ID_FIELDS = ("geoid20", "geoid10", "geoid00", "blockid10", "blkidfp00", "geo_id", "affgeoid", "gisjoin", "fips")
@@ -34,38 +33,21 @@ ZIPPED_FORMATS = {".shp": "shapefile", ".gpkg": "GeoPackage", ".geojson": "GeoJS
 SHAPEFILE_NAME_LENGTH = 10
 
 
-@dataclass(frozen=True)
-class Layer:
-    """The fields of a GIS file, as a table whose rows are numbered from 1, and each row's valid polygon."""
-
-    table: Table
-    shapes: np.ndarray
-
-    def frame(self, **columns: Any) -> pd.DataFrame:
-        """Parsed columns and `shape`, if there were no problems."""
-        return self.table.frame(**columns, shape=self.shapes)
-
-
+@dataclass(eq=False)
 class _Fields(Sheet):
     """A layer's fields, so that they are parsed as any other table is."""
 
+    fields: pa.Table
     first_row_number = 0
-
-    def __init__(self, path: Path, context: ReadContext, container: str, fields: pa.Table) -> None:
-        super().__init__(path, "", context)
-        self.container = container
-        self._fields = fields
 
     @property
     def head(self) -> list[list[str]]:
-        return [self._fields.column_names]
+        return [self.fields.column_names]
 
-    def batches(
-        self, start: int, text: list[int], numbers: list[int], width: int, left_out: Irregularities
-    ) -> Iterator[list[pa.Array]]:
+    def batches(self, scan: Scan) -> Iterator[list[pa.Array]]:
         with refusing_damage(self.name, "a table of single values", pa.ArrowException, UnicodeDecodeError):
-            for batch in self._fields.to_batches():
-                columns = [batch.column(position) for position in [*text, *numbers]]
+            for batch in self.fields.to_batches():
+                columns = [batch.column(position) for position in [*scan.text, *scan.numbers]]
                 columns = [cells if pa.types.is_floating(cells.type) else cells.cast(pa.string()) for cells in columns]
                 for cells in columns:
                     cells.validate(full=True)
@@ -112,34 +94,23 @@ def _zipped_source(path: Path) -> tuple[str, str] | None:
 
 
 def read_layer(
-    path: Path,
-    context: ReadContext,
-    text: Sequence[str] = (),
-    numbers: Sequence[str] = (),
-    optional: Sequence[str] = (),
-    aliases: Aliases | None = None,
-) -> Layer:
-    """Read a file's polygons, its id field as `geoid`, and these fields. Those also in `optional` may be absent."""
+    path: Path, context: ReadContext, text: Sequence[str], numbers: Sequence[str], aliases: Aliases
+) -> tuple[Table, np.ndarray]:
+    """A file's id field as `geoid` and any of these fields, in rows numbered from 1, and each row's valid polygon."""
     container, crs, fields, shapes = _read_file(path, context)
     text = ["geoid", *text]
-    known = {
-        name: [*(aliases or {}).get(name, ()), name[:SHAPEFILE_NAME_LENGTH].rstrip("_")] for name in [*text, *numbers]
-    }
+    known = {name: [*aliases.get(name, ()), name[:SHAPEFILE_NAME_LENGTH].rstrip("_")] for name in [*text, *numbers]}
     known["geoid"] += ID_FIELDS
-    sheet = _Fields(path, context, container, fields)
-    header = sheet.header(aliases=known)
-    assert header is not None
-    if missing := [name for name in known if name not in header and name not in optional]:
-        fault = (
-            f"there is no field {' or '.join(missing)}; its fields are {', '.join(fields.column_names)[:200] or 'none'}"
-        )
+    header = _Fields(path, "", context, fields, container=container).header("geoid", aliases=known)
+    if header is None:
+        fault = f"there is no field geoid; its fields are {', '.join(fields.column_names)[:200] or 'none'}"
         raise InputError(Problem(path, "", fault, "Add or rename the field; a shapefile needs its .dbf beside it"))
-    table = header.read([name for name in text if name in header], [name for name in numbers if name in header])
+    table = header.read_present(text, numbers)
     if len(table) < len(shapes):
         row = pd.RangeIndex(1, len(shapes) + 1).difference(table.rows.tolist())[0]
         raise InputError(Problem(path, f"row {row}", "the feature has no geoid", "Give it one, or delete it"))
     context.record(path, len(table), container)
-    return Layer(table, clean_polygons(shapes, crs, path, context))
+    return table, clean_polygons(shapes, crs, path, context)
 
 
 def read_shapes(path: Path, context: ReadContext) -> np.ndarray:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table import Header, Part, open_file, read_each, refuse_duplicates, stack
+from cohortcast.readers.table import Header, Part, open_file, read_parts, refuse_duplicates, stack
 
 ZONE = re.compile(r"(blk|bgp|bg|tr|co)(\d{4})g([ej])")
 LEVELS = {"bg": "block_group", "tr": "tract", "co": "county"}
@@ -20,7 +20,7 @@ MOST_AREAS = 0.95
 
 def read_crosswalk(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """source_year, target_year, source_geoid, target_geoid, and weight: the share of the source's people."""
-    parts = [part for found in read_each(paths, lambda path: _read_file(path, context)) for part in found]
+    parts = read_parts(paths, context, _read_file)
     # The files of neighbouring states share the areas on their border.
     crosswalk = stack([part.frame for part in parts]).drop_duplicates(ignore_index=True)
     if crosswalk.duplicated(KEY).any():

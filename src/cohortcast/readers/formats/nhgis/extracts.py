@@ -2,19 +2,18 @@
 
 import re
 from dataclasses import replace
-from pathlib import PurePosixPath
 
 import numpy as np
 
+from cohortcast.geography import ALL_LEVELS
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.formats.census.sex_by_age import CELL_OF_NUMBER, LEVELS
+from cohortcast.readers.formats.census.sex_by_age import CELL_OF_NUMBER
 from cohortcast.readers.formats.nhgis import series, sources
 from cohortcast.readers.formats.nhgis.sources import SourceTable
 from cohortcast.readers.formats.people.counts import FIVE_YEAR_CELLS, Block, Measure, wide_blocks
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE
-from cohortcast.readers.table import Header, Sheet, Table, open_file
-from cohortcast.readers.table.text import TextSheet
+from cohortcast.readers.table import Header, Sheet, Table
 from cohortcast.readers.table.values import parse_year
 
 # Table P12 of 2010 and of 2020, which can be read with no description at all.
@@ -47,7 +46,7 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
         table.warn("historical_areas_skipped", f"{historical.sum():,} rows have no FIPS code and were left out.")
         table = table.where(~historical)
     years = _years(table, year) if year else np.zeros(len(table), np.int16)
-    blocks = wide_blocks(table, measures, table.geoid("gisjoin", LEVELS), years, missing=["", "."])
+    blocks = wide_blocks(table, measures, table.geoid("gisjoin", ALL_LEVELS), years, missing=["", "."])
     if "geogyear" in table and len(table):
         boundaries_year = int(table.year("geogyear")[0])
         table.check()
@@ -70,7 +69,7 @@ def _years(table: Table, name: str) -> np.ndarray:
 
 def _source_measures(header: Header, layout: Layout, siblings: list[Sheet]) -> dict[str, Measure]:
     columns = [name for name in header.names if sources.COLUMN.fullmatch(name)]
-    codebook = _codebook(header.sheet, siblings) if columns else None
+    codebook = sources.find_codebook(header.sheet, siblings) if columns else None
     if codebook is not None:
         described = [sources.measures(table, layout) for table in sources.parse_codebook(codebook)]
         if layout.universe == "group_quarters":
@@ -105,13 +104,3 @@ def _from_descriptive_row(header: Header, columns: list[str], layout: Layout) ->
     message = f"With no codebook, its sex-by-age table was taken to count: {UNIVERSES[layout.universe].lower()}."
     sheet.context.warn("codebook_absent", sheet.name, message)
     return found[0]
-
-
-def _codebook(sheet: Sheet, siblings: list[Sheet]) -> str | None:
-    name = PurePosixPath(sheet.part or sheet.path.name).name.split(".")[0] + "_codebook.txt"
-    books = [sibling for sibling in siblings if PurePosixPath(sibling.part).name == name]
-    if not books and (beside := sheet.path.with_name(name)).is_file():
-        books = open_file(beside, sheet.context)
-    if books and isinstance(books[0], TextSheet):
-        return b"".join(books[0].blocks()).decode("latin-1")
-    return None

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 
 from cohortcast.readers.formats.people.counts import SEXES, TOTAL, Cell, Measure
 from cohortcast.readers.formats.people.labels import OPEN_ENDED, parse_age_band
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, People, people
-from cohortcast.readers.table import BadValueError
+from cohortcast.readers.table import BadValueError, Sheet, open_file
+from cohortcast.readers.table.text import TextSheet
 
 # A table's code, E for a survey's estimates, and a cell number that runs on from 999 to A00.
 COLUMN = re.compile(r"([a-z][a-z\d]{2}|[a-z][a-z\d]{2,3}e)[a-z\d]\d\d")
@@ -34,6 +36,17 @@ class SourceTable:
     title: str = ""
     universe: str = ""
     labels: dict[str, str] = field(default_factory=dict)
+
+
+def find_codebook(sheet: Sheet, siblings: list[Sheet]) -> str | None:
+    """The text of a sheet's codebook, from the same zip or the same folder."""
+    name = PurePosixPath(sheet.part or sheet.path.name).name.split(".")[0] + "_codebook.txt"
+    books = [sibling for sibling in siblings if PurePosixPath(sibling.part).name == name]
+    if not books and (beside := sheet.path.with_name(name)).is_file():
+        books = open_file(beside, sheet.context)
+    if books and isinstance(books[0], TextSheet):
+        return b"".join(books[0].blocks()).decode("latin-1")
+    return None
 
 
 def parse_codebook(text: str) -> list[SourceTable]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import parents_of, state_of
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people import races
@@ -12,8 +13,7 @@ from cohortcast.readers.formats.people.counts import FIVE_YEAR_CELLS, TOTAL, Blo
 from cohortcast.readers.formats.people.joining import ROUNDING, grouped, join, sources
 from cohortcast.readers.formats.people.layouts import POPULATION, Layout
 from cohortcast.readers.formats.people.races import EVERYONE, People
-from cohortcast.readers.table import Part, categorical, constant, read_each, stack
-from cohortcast.readers.table.frames import unnumbered
+from cohortcast.readers.table import Part, categorical, constant, read_each, stack, unnumbered
 
 Groups = dict[str | None, People]
 NO_GROUPS: Groups = {None: EVERYONE}
@@ -50,12 +50,12 @@ def _latest_vintage(blocks: list[Block], context: ReadContext) -> list[Block]:
         latest: dict[str, int] = {}
         if len({block.vintage for block in found} - {0}) > 1:
             for block in sorted(found, key=lambda block: block.vintage):
-                latest |= dict.fromkeys(block.geoids.str[:2], block.vintage)
+                latest |= dict.fromkeys(state_of(block.geoids), block.vintage)
         for block in found:
             if not latest or not block.vintage:
                 kept.append(block)
                 continue
-            keep = block.geoids.str[:2].map(latest).to_numpy() == block.vintage
+            keep = state_of(block.geoids).map(latest).to_numpy() == block.vintage
             kept += within(block, keep)
             if not keep.all():
                 seams.append(f"{year} from vintage {max(latest.values())}")
@@ -78,7 +78,7 @@ def _finest_level(blocks: list[Block], context: ReadContext) -> list[Block]:
             kept += found
             continue
         fine = {geoid for block in found for geoid in block.geoids.tolist() if len(geoid) == finest}
-        parents = {"US"} | {geoid[:digits] for geoid in fine for digits in (2, 5, 11, 12) if digits < finest}
+        parents = {parent for geoid in fine for parent in parents_of(geoid)}
         for block in found:
             is_parent = block.geoids.isin(parents)
             kept += within(block, ~is_parent)

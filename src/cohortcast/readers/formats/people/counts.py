@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.readers.formats.people.labels import OPEN_ENDED
+from cohortcast.readers.formats.people.layouts import AGE_GROUPS
 from cohortcast.readers.formats.people.races import EVERYONE, People
 from cohortcast.readers.table import Part, Table, refuse_duplicates
 
@@ -26,15 +27,15 @@ class Cell(NamedTuple):
 TOTAL = Cell("", 0, OPEN_ENDED)
 
 
-def sex_by_age(firsts: Sequence[int]) -> list[Cell]:
+def sex_by_age(firsts: Sequence[int], sexes: Sequence[str] = SEXES) -> list[Cell]:
     """The cells of a table whose age bands start at these ages, males first."""
     bands = [(first, following - 1) for first, following in pairwise([*firsts, OPEN_ENDED + 1])]
-    return [Cell(sex, *band) for sex in SEXES for band in bands]
+    return [Cell(sex, *band) for sex in sexes for band in bands]
 
 
-FIVE_YEAR_CELLS = sex_by_age(range(0, 90, 5))
-CELLS_OF_22_AGES = sex_by_age(sorted([*range(0, 90, 5), 18, 21, 22, 62]))
-CELLS_OF_23_AGES = sex_by_age(sorted([*range(0, 90, 5), 18, 21, 22, 62, 67]))
+FIVE_YEAR_CELLS = sex_by_age(AGE_GROUPS)
+CELLS_OF_22_AGES = sex_by_age(sorted([*AGE_GROUPS, 18, 21, 22, 62]))
+CELLS_OF_23_AGES = sex_by_age(sorted([*AGE_GROUPS, 18, 21, 22, 62, 67]))
 
 
 @dataclass(frozen=True)

@@ -11,14 +11,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import ALL_LEVELS, AREA_LEVELS
 from cohortcast.readers.formats.people.labels import age_group
-from cohortcast.readers.table import labels_in, relabel
-from cohortcast.readers.table.frames import row_keys
+from cohortcast.readers.table import labels_in, relabel, row_keys
 
 DIMENSIONS = ("sex", "race", "age")
 ALL_RACES = "all"
 AGE_GROUPS = range(0, 90, 5)
-SMALL_AREAS = ("county", "tract", "block_group", "block")
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Layout:
     required: tuple[str, ...] = ()
     optional: tuple[str, ...] = ()
     universe: str = "people"
-    levels: tuple[str, ...] = SMALL_AREAS
+    levels: tuple[str, ...] = (*AREA_LEVELS, "block")
     has_scenarios: bool = False
 
     @property
@@ -42,15 +41,15 @@ class Layout:
         return ["scenario", "geoid", "year"] if self.has_scenarios else ["geoid", "year"]
 
     @property
-    def key(self) -> list[str]:
-        """The columns that identify a row."""
-        return [*self.places, *self.dimensions]
+    def columns(self) -> list[str]:
+        """The columns that a tidy table must have."""
+        return [*self.places, *self.required, "population"]
 
 
 POPULATION = Layout(required=("sex", "age"), optional=("race",))
 HOUSEHOLD_POPULATION = Layout(required=("sex", "age"), optional=("race",), universe="households")
 GROUP_QUARTERS = Layout(optional=DIMENSIONS, universe="group_quarters")
-CONTROLS = Layout(optional=DIMENSIONS, levels=("nation", "state", *SMALL_AREAS), has_scenarios=True)
+CONTROLS = Layout(optional=DIMENSIONS, levels=ALL_LEVELS, has_scenarios=True)
 TOTALS = Layout()
 
 

@@ -7,8 +7,9 @@ import pandas as pd
 
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table import Part, Table, read_each, read_table, refuse_duplicates, stack
+from cohortcast.readers.table import Part, Table, no_rows, only_header, read_each, refuse_duplicates, stack
 
+KEY = ["hazard", "geoid", "year"]
 MEASURES = ["share", "depth_ft"]
 # Far above any surge on record, and below the large numbers that rasters use for no data.
 MAX_DEPTH_FT = 200
@@ -17,20 +18,20 @@ MAX_DEPTH_FT = 200
 def read_hazard(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """hazard, geoid, year, one of share and depth_ft, and the file and row that gave them."""
     parts = read_each(paths, lambda path: _read_file(path, context))
-    refuse_duplicates(parts, ["hazard", "geoid", "year"])
+    refuse_duplicates(parts, KEY)
     rows = stack([part.frame.assign(file=part.name, row=part.frame.index) for part in parts])
     return rows.astype({"hazard": str, "geoid": str})
 
 
 def _read_file(path: Path, context: ReadContext) -> Part:
-    table = read_table(path, context, text=["hazard", "geoid", "year"], numbers=MEASURES, optional=MEASURES)
+    table = only_header(path, context, KEY).read_present(KEY, MEASURES)
     given = [name for name in MEASURES if name in table]
     if not given:
         remedy = "Add share (cumulative, 0 to 1) or depth_ft (feet)"
         raise InputError(Problem(table.name, "", "there is no column share or depth_ft", remedy))
     if not len(table):
         table.check()
-        raise InputError(Problem(table.name, "", "it has a header but no rows", "Add the rows"))
+        raise no_rows(table.name)
     share, depth = (table.number(name, [""]) if name in table else np.full(len(table), np.nan) for name in MEASURES)
     _check_measures(table, given, share, depth)
     frame = table.frame(

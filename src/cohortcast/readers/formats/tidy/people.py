@@ -8,11 +8,9 @@ import pandas as pd
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.labels import band_from_date, parse_age_band, parse_sex
-from cohortcast.readers.formats.people.layouts import Layout, merged, summed
+from cohortcast.readers.formats.people.layouts import DIMENSIONS, Layout, merged, summed
 from cohortcast.readers.formats.people.races import REST
-from cohortcast.readers.table import Header, Part, Sheet, Table, constant, stack
-from cohortcast.readers.table.frames import unnumbered
-from cohortcast.readers.table.values import is_total
+from cohortcast.readers.table import Header, Part, Table, constant, is_total, stack, unnumbered
 
 ALIASES = {
     "geoid": ["geo_id", "gisjoin", "geoid20", "geoid10", "fips", "county_fips"],
@@ -25,25 +23,15 @@ AGE_CODES = [list(range(first, last + 1)) for first in (0, 1) for last in (17, 1
 TOTAL_SLACK, TOTAL_SLACK_SHARE = 20, 0.005
 
 
-def required_columns(layout: Layout) -> list[str]:
-    """The columns without which a file is not this tidy layout."""
-    return [*layout.places, *layout.required, "population"]
-
-
-def find_header(sheet: Sheet, layout: Layout) -> Header | None:
-    """The header of a tidy table, if the sheet has one."""
-    return sheet.header(*required_columns(layout), aliases=ALIASES)
-
-
 def read(header: Header, layout: Layout) -> Part:
     """The cells of a tidy table, without its total rows. A totals layout keeps any finer cells for summing."""
-    dimensions = [name for name in ("sex", "race", "age") if name in header]
+    dimensions = [name for name in DIMENSIONS if name in header]
     table = header.read([*layout.places, *dimensions], ["population"]).without_totals("geoid", "year")
     cells = table.frame(
         **({"scenario": table.category("scenario")} if layout.has_scenarios else {}),
         geoid=table.geoid(levels=layout.levels),
         year=table.year(),
-        **{name: _dimension(table, name, layout) for name in ("sex", "race", "age")},
+        **{name: _dimension(table, name, layout) for name in DIMENSIONS},
         population=table.count("population"),
     )
     if "age" in table:

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.geography import LEVELS
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import Part, read_each, read_table, refuse_duplicates
 
-LEVELS = ("nation", "state", "county", "tract", "block_group")
 ALIASES = {"geoid": ["geo_id", "geoid20", "geoid10", "fips"], "name": ["place_name", "county_name", "namelsad"]}
 
 
@@ -16,7 +16,7 @@ def read_place_names(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 
     def read_one(path: Path) -> Part:
         table = read_table(path, context, text=["geoid", "name"], aliases=ALIASES)
-        frame = table.frame(geoid=table.geoid(levels=LEVELS), name=table.label("name"))
+        frame = table.frame(geoid=table.geoid(levels=("nation", *LEVELS)), name=table.label("name"))
         context.record(path, len(frame), f"tidy {table.container}")
         return Part(table.name, frame)
 

@@ -20,7 +20,7 @@ if (data.backtest) {
   follows(["test"], () => {
     const inPeriod = rows.filter((row) => period(row) === byId("backtest-period").value);
     const levels = distinct(inPeriod.map((row) => row.geo_level));
-    offer(byId("backtest-level"), levels.map((level) => [level, inWords(LEVELS[level].plural.replace(" ", "_"))]));
+    offer(byId("backtest-level"), levels.map((level) => [level, inWords(data.plurals[level].replace(" ", "_"))]));
     const level = byId("backtest-level").value;
     const score = (name, measure) => inPeriod.find((row) => row.geo_level === level && row.method === name && row.measure === measure);
     const totals = Object.keys(METHODS).map((name) => score(name, "total")).filter(Boolean);
@@ -28,7 +28,7 @@ if (data.backtest) {
     say("verdict", own && none && verdict(own, none));
     say(
       "backtest-note",
-      `Median absolute error over ${count(totals[0].areas)} ${totals[0].areas === 1 ? "place" : LEVELS[level].plural}` +
+      `Median absolute error over ${count(totals[0].areas)} ${totals[0].areas === 1 ? "place" : data.plurals[level]}` +
         (data.backtest.leaves_out_small ? " of 100 or more people." : "."),
       "Shorter is better. Blue is this study's method.",
     );

@@ -19,7 +19,7 @@ if (data.displaced) {
     const against = moved && `${placeLabel(place)} against no hazard, ${shownAs(moved, { withYear: false })}.`;
     say("displaced-note", against ?? "Choose a state.");
 
-    const from = flows.has_counties ? place : placeOf(place.geoid.slice(0, 2));
+    const from = flows.has_counties ? place : parentOf(place, "state");
     const found = flows.origins.find((row) => row.hazard === hazard && row.scenario === scenario && row.origin === from.geoid);
     const { moves, same_county: staying, leaving_study: leaving, top } = found ?? { moves: 0, top: [] };
     const label = (geoid, isInStudy) => (isInStudy ? placeLabel(placeOf(geoid)) : flows.labels[geoid]);

@@ -15,8 +15,8 @@ if (data.totals) {
       `${label} in ${ages.year}`, format(ages.at(place, measure)), `${format(ages.at(place, measure, launchYear))} in ${launchYear}`,
     ];
     say("place-name", placeLabel(place));
-    const areas = placesWithin(studyLevels.at(-1), place.geoid).length;
-    say("place-extent", areas > 1 && `the study's ${count(areas)} ${LEVELS[studyLevels.at(-1)].plural}`);
+    const areas = placesWithin(studyLevels.at(-1), place).length;
+    say("place-extent", areas > 1 && `the study's ${count(areas)} ${data.plurals[studyLevels.at(-1)]}`);
     const names = (message, scenario) => message.includes(`The ${scenario} `);
     const isOfAnother = (message) => !names(message, chosen.scenario) && data.study.scenarios.some((each) => names(message, each));
     const warnings = (data.place_warnings.find(([geoid]) => geoid === place.geoid)?.[1] ?? []).filter((each) => !isOfAnother(each));

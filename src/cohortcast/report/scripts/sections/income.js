@@ -10,7 +10,7 @@ for (const [topic, measure, format, tickformat, counted, noun] of [
   if (!data[topic]) continue;
   follows(["place", "scenario", "year"], () => {
     const isWhole = chosen.place === WHOLE_STUDY;
-    const place = isWhole ? mostPopulous(placesWithin("state", "")) : chosen.place;
+    const place = isWhole ? mostPopulous(placesWithin("state")) : chosen.place;
     const figures = view(topic, place.level);
     const lines = figures ? scenarioLines(topic, place, measure, format) : [];
     const values = lines.flatMap((trace) => trace.y).filter(Number.isFinite);

@@ -9,10 +9,10 @@ if (data.totals) {
   function* matches(query) {
     // A spreadsheet may have dropped the leading zero.
     const digits = /^\d+$/.test(query) ? [query, `0${query}`] : [];
-    for (const start of digits) for (const level of held) yield* placesWithin(level, start).slice(0, MAX_MATCHES);
+    for (const start of digits) for (const level of held) yield* placesStarting(level, start).slice(0, MAX_MATCHES);
     const wanted = words(query);
     for (const level of held) {
-      data.places[level].searched ??= placesWithin(level, "").map((place) => ` ${words(placeLabel(place)).join(" ")}`);
+      data.places[level].searched ??= placesWithin(level).map((place) => ` ${words(placeLabel(place)).join(" ")}`);
       for (const [slot, label] of data.places[level].searched.entries()) {
         if (wanted.every((word) => label.includes(` ${word}`))) yield placeAt(level, slot);
       }
@@ -33,7 +33,7 @@ if (data.totals) {
   document.addEventListener("click", ({ target }) => target.closest(".search") || byId("matches").replaceChildren());
 
   follows(["place"], () => {
-    const areas = placesWithin(held.at(-1), chosen.place.geoid);
+    const areas = placesWithin(held.at(-1), chosen.place);
     const bySize = areas.map((area) => [launchPopulation(area), area]).sort(([one], [other]) => one - other);
     chosen.area = bySize[bySize.length >> 1]?.[1] ?? chosen.place;
   });
@@ -63,15 +63,15 @@ if (data.totals) {
   });
 
   follows(["place", "scenario", "year"], () => {
-    const { geoid } = chosen.place;
-    const level = held.find((name) => name !== "state" && placesWithin(name, geoid).length > 1) ?? held.at(-1);
+    const { place } = chosen;
+    const level = held.find((name) => name !== "state" && placesWithin(name, place).length > 1) ?? held.at(-1);
     const totals = view("totals", level);
-    const changes = placesWithin(level, geoid)
+    const changes = placesWithin(level, place)
       .map((area) => ({ area, before: totals.at(area, "population", launchYear), after: totals.at(area, "population") }))
       .sort((one, other) => other.after - other.before - (one.after - one.before));
     const ends = changes.filter((_, rank) => rank < MAX_CHANGES || rank >= changes.length - MAX_CHANGES);
     const rows = ends.map(({ area, before, after }) => [
-      button(geoid && level !== "block_group" ? area.name : placeLabel(area), () => {
+      button(place !== WHOLE_STUDY && level !== "block_group" ? area.name : placeLabel(area), () => {
         choose({ area });
         byId("area-name").scrollIntoView({ block: "nearest" });
       }),
@@ -79,6 +79,6 @@ if (data.totals) {
     ]);
     showTable("changes", [inWords(level), launchYear, totals.year, "Change", "Percent"], rows);
     const extent = ends.length < changes.length ? `The top and bottom ${MAX_CHANGES} of ${count(changes.length)}` : "All";
-    say("changes-note", `${extent} ${LEVELS[level].plural} in ${inSentence(chosen.place)}. ${shownAs(totals)}.`);
+    say("changes-note", `${extent} ${data.plurals[level]} in ${inSentence(chosen.place)}. ${shownAs(totals)}.`);
   });
 }

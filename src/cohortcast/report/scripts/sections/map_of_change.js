@@ -37,7 +37,7 @@ if (data.shapes) {
     for (const [slot, polygon] of layer) {
       const place = placeAt(level, slot);
       const value = measure.value(place);
-      const isChosen = place.geoid.startsWith(chosen.place.geoid) || chosen.place.geoid.startsWith(place.geoid);
+      const isChosen = holds(chosen.place, place) || holds(place, chosen.place);
       const step = measure.breaks.filter((edge) => value >= edge).length;
       map.context.globalAlpha = isChosen ? 1 : 0.3;
       map.fill(polygon, Number.isFinite(value) ? DIVERGING[step] : NO_FIGURE);
@@ -79,7 +79,7 @@ if (data.shapes) {
       return element("li", swatch, text);
     };
     byId("map-legend").replaceChildren(...[...classes, "Nobody to compare with"].map(key));
-    const within = placesWithin(level, chosen.place.geoid.slice(0, LEVELS[level].digits));
+    const within = placesWithin(level, parentOf(chosen.place, level));
     const isDrawn = within.some(({ slot }) => map.layer(level).has(slot));
     say("map-note", measure.caption, isDrawn ? "Click an area to look it up." : `The study has no boundaries for ${chosen.place.name}.`);
     map.redraw();

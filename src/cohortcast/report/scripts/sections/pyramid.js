@@ -40,7 +40,7 @@ if (data.ages) {
       yaxis: { range: [-0.6, rows.length - 0.4], tickvals: rows, ticktext: labels, showgrid: false, zeroline: false },
     });
     const [at75, at80, oldest] = rows.slice(-3).map((row) => people(0)[row] + people(1)[row]);
-    const isWarned = data.study.piled_up_states.some((state) => state.startsWith(place.geoid.slice(0, 2)));
+    const isWarned = data.study.piled_up_states.some((state) => place === WHOLE_STUDY || state === parentOf(place, "state").geoid);
     byId("pile-up").hidden = !(isWarned && oldest > at75 + at80);
     const dependency = view("indicators", place.level, ages.scenario, ages.year);
     const ratio = dependency?.year === ages.year ? dependency.at(place, "dependency") : NaN;

@@ -1,0 +1,40 @@
+"""A study's own areas."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from cohortcast.geography import level_of, parent_of
+from cohortcast.inputs.spec import Tables
+
+
+@dataclass(frozen=True)
+class Areas:
+    """The people of each area at the launch, by geoid. Ask this, and not a geoid, for an area's level and parents."""
+
+    people: pd.Series
+
+    @classmethod
+    def at_launch(cls, tables: Tables) -> "Areas":
+        """The areas of a study whose runs are planned."""
+        cells = tables["population"]
+        launch = cells.loc[cells["year"] == tables["projection_years"]["year"].min(), ["geoid", "population"]]
+        people = launch.groupby("geoid", observed=True)["population"].sum()
+        return cls(people.set_axis(people.index.astype(str)).sort_index())
+
+    @property
+    def level(self) -> str:
+        """The level that all the areas share."""
+        return level_of(self.people.index[0])
+
+    def parents(self, level: str) -> pd.Index:
+        """The place of a level that holds each area, in the order of `people`."""
+        return parent_of(self.people.index, level)
+
+    def places(self, *levels: str) -> set[str]:
+        """The study's places of these levels."""
+        return {place for level in levels for place in self.parents(level).unique().tolist()}
+
+    def summed_to(self, level: str) -> "Areas":
+        """The areas added up to a level, if they are finer."""
+        return Areas(self.people.groupby(self.parents(level)).sum())
