@@ -11,6 +11,9 @@ from readers.test_saved_inputs import READERS
 from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
+# Louisiana's alldata files, whose names are in either case.
+ALLDATA = "census_estimates/*[Aa]-22.csv.gz"
+
 
 @pytest.fixture
 def files(real_data):
@@ -64,13 +67,13 @@ def test_the_michigan_crosswalk_conserves_people(read, files):
 
 
 def test_three_vintages_of_louisiana_estimates_build(real_data, tmp_path):
-    inputs = {"population": str(real_data / "data/published/census_estimates/*.csv.gz")}
+    inputs = {"population": str(real_data / "data/published" / ALLDATA)}
     built = build(write_study(tmp_path, {}, inputs=inputs, horizon_year=2033), tmp_path / "out")
     assert built.value("select population from fct_population_totals where geoid = '22' and year = 2023") == 4_573_749
 
 
 def test_st_bernard_after_katrina(read, files):
-    table = read.study(population=files("census_estimates/*.csv.gz"))["population"]
+    table = read.study(population=files(ALLDATA))["population"]
     assert list(totals(table, "year")) == list(range(2000, 2024))
     assert totals(table, "geoid", "year")["22087", 2006] == 16_563
 
