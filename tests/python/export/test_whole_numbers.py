@@ -72,6 +72,9 @@ def test_income_poverty_and_displacement_add_up(sample, whole):
 def test_each_count_goes_to_a_neighbour_and_the_sum_is_kept(values):
     rows = pd.DataFrame({"geoid": [f"01{n:03}" for n in range(len(values))], "population": np.array(values, float)})
     sql = rounded("fct_population_history", list(rows), "from rows")
-    result = duckdb.from_df(rows).query("rows", f"{sql} order by geoid").df()["population"]
+    places = "select geoid, '01' as state_geoid from rows"
+    result = (
+        duckdb.from_df(rows).query("rows", f"with dim_places as ({places}) {sql} order by geoid").df()["population"]
+    )
     assert result.between(np.floor(rows["population"]), np.ceil(rows["population"])).all()
     assert abs(result.sum() - sum(values)) < 0.501
