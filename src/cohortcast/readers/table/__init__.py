@@ -10,29 +10,3 @@ from cohortcast.readers.table.frames import Part, read_each, read_parts, refuse_
 from cohortcast.readers.table.parsed import Table
 from cohortcast.readers.table.sheet import Header, Sheet, column_name
 from cohortcast.readers.table.values import BadValueError, is_total
-
-__all__ = [
-    "BadValueError",
-    "Header",
-    "Part",
-    "Sheet",
-    "Table",
-    "categorical",
-    "column_name",
-    "constant",
-    "find_headers",
-    "is_total",
-    "labels_in",
-    "missing_columns",
-    "no_rows",
-    "only_header",
-    "open_file",
-    "read_each",
-    "read_parts",
-    "read_table",
-    "refuse_duplicates",
-    "relabel",
-    "row_keys",
-    "stack",
-    "unnumbered",
-]
