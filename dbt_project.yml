@@ -13,7 +13,36 @@ clean-targets:
 flags:
   send_anonymous_usage_stats: false
 vars:
-  warning_models: {}
+  warning_models:
+    population:
+    - wrn_cohort_rates
+    - wrn_controls_missing
+    - wrn_controls_strained
+    - wrn_group_quarters_totals
+    - wrn_group_quarters_years
+    - wrn_household_tables
+    - wrn_open_age
+    - wrn_runaway_areas
+    ensemble:
+    - wrn_ensemble_trends
+    backtest:
+    - wrn_unscored_places
+    income:
+    - wrn_income_borrowing
+    poverty:
+    - wrn_poverty_borrowing
+    displacement:
+    - wrn_age_model
+    migration:
+    - wrn_destinations
+    - wrn_hazards_and_flows
+    - wrn_newcomer_rates
+    groups:
+    - wrn_county_splits
+    - wrn_group_trends
+    - wrn_urban_parts
+    blocks:
+    - wrn_blocks
 models:
   cohortcast:
     +database: work
@@ -79,6 +108,19 @@ models:
       boundaries: &boundaries
         +tags: boundaries
         +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
+    warnings:
+      +materialized: ephemeral
+      group_quarters: *population
+      cohorts: *population
+      controls: *population
+      ensemble: *ensemble
+      backtest: *backtest
+      income: *income
+      poverty: *poverty
+      displacement: *displacement
+      migration: *migration
+      groups: *groups
+      blocks: *blocks
     group_quarters: *population
     cohorts: *population
     displacement: *displacement

@@ -11,7 +11,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
         hazards=dbt.ref("stg_hazard"),
         shares=dbt.ref("int_hazard_shares"),
         destinations=dbt.ref("int_destination_shares"),
-        coefficients=dbt.ref("fct_displacement_coefficients"),
+        coefficients=dbt.ref("int_displacement_coefficients"),
         settings=dbt.source("migration", "migration_settings"),
         years=dbt.source("inputs", "projection_years"),
         areas=dbt.ref("int_areas"),

@@ -1,36 +1,21 @@
 -- One row per backtest launch year, scored year and place that was observed whole.
 with
 
-scored_years as (
-    select * from {{ source('backtest', 'scored_years') }}
-),
-
-counted as (
-    select
-        geoid,
-        year,
-        sum(population) as population
-    from {{ ref('stg_population') }}
-    where
-        year in (select scored_years.year from scored_years)
-        or year in (select scored_years.launch_year from scored_years)
-    group by all
+counts as (
+    select * from {{ ref('int_area_counts') }}
 ),
 
 areas as (
     select
         scored_years.launch_year,
         scored_years.year,
-        areas.area_id,
-        coalesce(totals.population, later.population) as population,
-        case when scored_years.has_cells then later.population end as population_in_cells,
-        launch.population = 0 as was_empty
-    from scored_years
-    cross join {{ ref('int_areas') }} as areas
-    inner join counted as launch on areas.geoid = launch.geoid and scored_years.launch_year = launch.year
-    left join counted as later on areas.geoid = later.geoid and scored_years.year = later.year
-    left join {{ source('inputs', 'observed_totals') }} as totals
-        on areas.geoid = totals.geoid and scored_years.year = totals.year
+        launch.area_id,
+        coalesce(later.in_totals, later.in_cells) as population,
+        case when scored_years.has_cells then later.in_cells end as population_in_cells,
+        launch.in_cells = 0 as was_empty
+    from {{ source('backtest', 'scored_years') }} as scored_years
+    inner join counts as launch on scored_years.launch_year = launch.year and launch.in_cells is not null
+    left join counts as later on launch.area_id = later.area_id and scored_years.year = later.year
 ),
 
 places as (

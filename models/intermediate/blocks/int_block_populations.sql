@@ -1,5 +1,5 @@
 -- One row per block: its current population by the housing-unit method, and its density.
-{% set wider_areas = {'block_group': 12, 'tract': 11, 'county': 5, 'study': 0} %}
+{% set levels = ['block_group', 'tract', 'county'] %}
 with
 
 blocks as (
@@ -9,37 +9,39 @@ blocks as (
     from {{ ref('stg_blocks') }}
 ),
 
-wider_sizes as (
-    {% for level, digits in wider_areas.items() %}
-        select
-            left(geoid, {{ digits }}) as prefix,
-            {{ digits }} as digits,
-            '{{ level }}' as size_source,
-            sum(household_population) / sum(housing_units) as household_size
-        from blocks
-        -- Only a census geoid says which block group it is in.
-        where housing_units > 0 and (length(geoid) = 15 or {{ digits }} = 0)
-        group by all
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+-- Only a census geoid says which block group it is in.
+holders as (
+    select
+        *,
+        unnest({{ levels + ['study'] }}) as size_source,
+        unnest([1, 2, 3, 4]) as preference,
+        unnest([
+            {% for level in levels %}
+                if({{ level_of('geoid') }} = 'block', {{ geoid_of(level, 'geoid') }}, null),
+            {% endfor %}
+            'study'
+        ]) as holder
+    from blocks
 ),
 
-prefixes as (
+wider_sizes as (
     select
-        geoid,
-        left(geoid, unnest({{ wider_areas.values() | list }})) as prefix
-    from blocks
-    where housing_units = 0 and current_housing_units > 0
+        holder,
+        sum(household_population) / sum(housing_units) as household_size
+    from holders
+    where housing_units > 0
+    group by holder
 ),
 
 borrowed_sizes as (
     select
-        prefixes.geoid,
-        arg_max(wider_sizes.size_source, wider_sizes.digits) as size_source,
-        arg_max(wider_sizes.household_size, wider_sizes.digits) as household_size
-    from prefixes
-    inner join wider_sizes on prefixes.prefix = wider_sizes.prefix
-    group by prefixes.geoid
+        holders.geoid,
+        arg_min(holders.size_source, holders.preference) as size_source,
+        arg_min(wider_sizes.household_size, holders.preference) as household_size
+    from holders
+    inner join wider_sizes on holders.holder = wider_sizes.holder
+    where holders.housing_units = 0 and holders.current_housing_units > 0
+    group by holders.geoid
 ),
 
 estimates as (

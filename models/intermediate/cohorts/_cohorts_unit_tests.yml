@@ -4,14 +4,18 @@ unit_tests:
     given:
       - input: source('inputs', 'timeline')
         rows: [{first_year: 2005, launch_year: 2010, step_years: 5}]
-      - input: ref('int_cells')
-        rows: [{cell_id: 1, age: 5}, {cell_id: 2, age: 10}, {cell_id: 16, age: 80}, {cell_id: 17, age: 85}]
-      - input: ref('int_parent_household_history')
-        rows: []
-      - input: ref('int_household_history')
+      - input: ref('int_cell_aging')
         format: csv
         rows: |
-          launch_year,area_id,year,cell_id,household_population
+          cell_id,older_cell_id,is_born_within_step
+          1,2,false
+          2,3,false
+          16,17,false
+          17,17,false
+      - input: ref('int_place_households')
+        format: csv
+        rows: |
+          launch_year,place_id,year,cell_id,household_population
           2010,0,2005,1,100
           2010,0,2010,1,90
           2010,0,2010,2,125

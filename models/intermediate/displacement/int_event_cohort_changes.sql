@@ -2,7 +2,7 @@
 with
 
 events as (
-    select * from {{ ref('fct_displacement_events') }}
+    select * from {{ ref('int_displacement_events') }}
     where not is_excluded
 ),
 

@@ -6,16 +6,6 @@ launches as (
     where method = 'ensemble'
 ),
 
--- Wider places have higher ids, so a lineage runs from the place itself up to its state.
-lineages as (
-    select
-        own.place_id,
-        list(distinct wider.place_id order by wider.place_id) as lineage
-    from {{ ref('int_area_places') }} as own
-    inner join {{ ref('int_area_places') }} as wider on own.area_id = wider.area_id and own.place_id <= wider.place_id
-    group by own.place_id
-),
-
 sizes as (
     select
         launch_year,
@@ -39,25 +29,18 @@ area_ages as (
 ),
 
 ages as (
-    select
-        area_ages.launch_year,
-        members.place_id,
-        sum(area_ages.years_lived) as years_lived
-    from area_ages
-    inner join {{ ref('int_area_places') }} as members on area_ages.area_id = members.area_id
-    group by all
+    {{ rolled_up('area_ages', ['launch_year'], ['years_lived']) }}
 )
 
 select
     sizes.*,
     places.geo_level,
     places.is_area,
-    lineages.lineage,
-    lineages.lineage[2] as parent_id,
-    lineages.lineage[-2] as county_id,
+    places.lineage,
+    places.lineage[2] as parent_id,
+    places.county_id,
     ages.years_lived / nullif(sizes.households, 0) as mean_age
 from sizes
 inner join launches on sizes.launch_year = launches.launch_year
 inner join {{ ref('int_places') }} as places on sizes.place_id = places.place_id
-inner join lineages on sizes.place_id = lineages.place_id
 left join ages on sizes.launch_year = ages.launch_year and sizes.place_id = ages.place_id

@@ -1,4 +1,5 @@
--- One row per area of the study and per tract, county and state above it. Areas take the lowest ids.
+-- One row per area of the study and per tract, county and state above it, with the places that hold it.
+-- Ids rise with the level, and the places within any one place have consecutive ids.
 with
 
 areas as (
@@ -6,23 +7,37 @@ areas as (
     where year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
 ),
 
-levels (geo_level, digits) as (
-    values ('block_group', 12), ('tract', 11), ('county', 5), ('state', 2)
+held as (
+    select distinct
+        unnest([
+            geoid, {{ geoid_of('tract', 'geoid') }}, {{ geoid_of('county', 'geoid') }}, {{ geoid_of('state', 'geoid') }}
+        ]) as geoid
+    from areas
 ),
 
 places as (
-    select distinct
-        levels.geo_level,
-        left(areas.geoid, levels.digits) as geoid,
-        length(areas.geoid) = levels.digits as is_area
-    from areas
-    inner join levels on length(areas.geoid) >= levels.digits
+    select
+        geoid,
+        {{ level_of('geoid') }} as geo_level,
+        geoid in (select areas.geoid from areas) as is_area,
+        {{ geoid_of('tract', 'geoid') }} as tract_geoid,
+        {{ geoid_of('county', 'geoid') }} as county_geoid,
+        {{ geoid_of('state', 'geoid') }} as state_geoid,
+        (row_number() over (
+            order by list_position(['block_group', 'tract', 'county', 'state'], geo_level), county_geoid, geoid
+        ) - 1)::integer as place_id
+    from held
+    where geoid is not null
 )
 
 select
-    (row_number() over (order by length(geoid) desc, geoid asc) - 1)::integer as place_id,
-    geoid,
-    geo_level,
-    is_area
+    places.*,
+    tracts.place_id as tract_id,
+    counties.place_id as county_id,
+    states.place_id as state_id,
+    list_sort(list_distinct([places.place_id, tract_id, county_id, state_id])) as lineage
 from places
-order by place_id
+left join places as tracts on places.tract_geoid = tracts.geoid
+left join places as counties on places.county_geoid = counties.geoid
+inner join places as states on places.state_geoid = states.geoid
+order by places.place_id

@@ -9,6 +9,6 @@ select
     counts.population,
     greatest(totals.population - counts.population, 0) as complement,
     counts.population / nullif(totals.population, 0) as share
-from {{ ref('fct_group_history') }} as counts
-inner join {{ ref('fct_group_history') }} as totals using (area_type, area_id, year)
+from {{ ref('int_group_history') }} as counts
+inner join {{ ref('int_group_history') }} as totals using (area_type, area_id, year)
 where totals.population_group = 'total'

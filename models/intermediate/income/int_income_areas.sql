@@ -6,7 +6,7 @@ tracts as (
 ),
 
 counties as (
-    select distinct left(geoid, 5) as geoid from tracts
+    select distinct {{ geoid_of('county', 'geoid') }} as geoid from tracts
 ),
 
 located as (

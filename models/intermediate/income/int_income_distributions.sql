@@ -6,14 +6,6 @@ scales as (
     select * from {{ ref('int_income_scales') }}
 ),
 
-areas as (
-    select
-        areas.*,
-        schedules.schedule_id
-    from {{ ref('int_areas') }} as areas
-    inner join {{ ref('int_income_areas') }} as schedules on areas.area_id = schedules.area_id
-),
-
 rates as (
     select
         schedule_id,
@@ -25,14 +17,7 @@ rates as (
 ),
 
 stored_factors as (
-    select
-        factors.scenario,
-        factors.county_id,
-        factors.year,
-        cell_groups.cell_id,
-        factors.factor
-    from {{ ref('int_scenario_factors') }} as factors
-    inner join {{ ref('int_control_groups') }} as cell_groups on factors.group_id = cell_groups.group_id
+    select factors.* from {{ ref('int_scenario_factors') }} as factors
     semi join scales
         on
             factors.scenario = scales.stored_scenario and factors.county_id = scales.scaled_place_id
@@ -40,31 +25,7 @@ stored_factors as (
 ),
 
 people as (
-    select
-        stored_factors.scenario,
-        projected.area_id,
-        areas.schedule_id,
-        projected.year,
-        projected.cell_id,
-        projected.household_population * stored_factors.factor as people
-    from {{ ref('int_projected_cells') }} as projected
-    inner join areas on projected.area_id = areas.area_id
-    inner join stored_factors
-        on
-            areas.county_id = stored_factors.county_id and projected.year = stored_factors.year
-            and projected.cell_id = stored_factors.cell_id
-    where projected.run_id = 0
-    union all
-    select
-        additions.scenario,
-        additions.area_id,
-        areas.schedule_id,
-        additions.year,
-        additions.cell_id,
-        additions.household_population as people
-    from {{ ref('int_scenario_additions') }} as additions
-    inner join areas on additions.area_id = areas.area_id
-    semi join scales on additions.year = scales.year
+    {{ raked(ref('int_baseline_cells'), ['area_id', 'year', 'cell_id'], factors='stored_factors') }}
 ),
 
 area_sums as materialized (
@@ -72,10 +33,11 @@ area_sums as materialized (
         people.scenario,
         people.area_id,
         people.year,
-        {{ each_band('sum(people.people * rates.households_#) as households_#') }},
-        {{ each_band('sum(people.people * rates.persons_#) as persons_#') }}
+        {{ each_band('sum(people.household_population * rates.households_#) as households_#') }},
+        {{ each_band('sum(people.household_population * rates.persons_#) as persons_#') }}
     from people
-    inner join rates on people.schedule_id = rates.schedule_id and people.cell_id = rates.cell_id
+    inner join {{ ref('int_income_areas') }} as schedules on people.area_id = schedules.area_id
+    inner join rates on schedules.schedule_id = rates.schedule_id and people.cell_id = rates.cell_id
     group by all
 ),
 
@@ -88,17 +50,10 @@ up_to_counties as materialized (
         {{ each_band('sum(area_sums.households_#) as households_#') }},
         {{ each_band('sum(area_sums.persons_#) as persons_#') }}
     from area_sums
-    inner join areas on area_sums.area_id = areas.area_id
+    inner join {{ ref('int_areas') }} as areas on area_sums.area_id = areas.area_id
     inner join {{ ref('int_area_places') }} as members
         on areas.area_id = members.area_id and areas.state_id != members.place_id
     group by all
-),
-
-parents as (
-    select distinct
-        county_id,
-        state_id
-    from areas
 ),
 
 states as (
@@ -110,7 +65,7 @@ states as (
         {{ each_band('sum(counties.households_# * scales.scale) as households_#') }},
         {{ each_band('sum(counties.persons_# * scales.scale) as persons_#') }}
     from up_to_counties as counties
-    inner join parents on counties.place_id = parents.county_id
+    inner join {{ ref('int_places') }} as parents on counties.place_id = parents.place_id
     inner join scales
         on
             counties.scenario = scales.stored_scenario and counties.place_id = scales.scaled_place_id

@@ -7,13 +7,6 @@ layout as (
     from {{ ref('int_control_groups') }}
 ),
 
-counties as (
-    select distinct
-        county_id,
-        state_id
-    from {{ ref('int_areas') }}
-),
-
 factors as (
     select factors.*
     from {{ ref('int_scenario_factors') }} as factors
@@ -37,4 +30,4 @@ select distinct
     factors.scenario as stored_scenario,
     1 as scale
 from factors
-inner join counties on factors.county_id = counties.county_id
+inner join {{ ref('int_places') }} as counties on factors.county_id = counties.place_id

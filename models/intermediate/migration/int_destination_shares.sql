@@ -21,7 +21,7 @@ county_moves as (
 
 state_moves as (
     select
-        left(origin_geoid, 2) as state_geoid,
+        {{ geoid_of('state', 'origin_geoid') }} as state_geoid,
         destination_geoid,
         sum(persons) as persons
     from county_moves

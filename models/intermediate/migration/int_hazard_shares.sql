@@ -22,7 +22,7 @@ areas as (
     from places
     inner join {{ ref('int_places') }} as known on places.geoid = known.geoid
     inner join {{ ref('int_area_places') }} as members on known.place_id = members.place_id
-    qualify row_number() over (partition by places.hazard, members.area_id order by length(places.geoid) desc) = 1
+    qualify row_number() over (partition by places.hazard, members.area_id order by known.place_id) = 1
 ),
 
 from_launch as (

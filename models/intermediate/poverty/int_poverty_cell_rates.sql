@@ -17,7 +17,8 @@ candidates as (
         unnest([1, 2, 3, 4, 5]) as preference,
         unnest([schedule_level, 'county', 'state', 'all_states', 'everyone']) as source_level,
         unnest([
-            schedule_geoid, left(schedule_geoid, 5), left(schedule_geoid, 2), 'all_states', 'everyone'
+            schedule_geoid, {{ geoid_of('county', 'schedule_geoid') }}, {{ geoid_of('state', 'schedule_geoid') }},
+            'all_states', 'everyone'
         ]) as geoid
     from schedules
     where source = 'b17001'

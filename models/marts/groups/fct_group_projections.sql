@@ -35,7 +35,7 @@ areas as (
 
 counties_in_state as (
     select
-        left(area_id, 2) as state_geoid,
+        {{ geoid_of('state', 'area_id') }} as state_geoid,
         count(distinct area_id) as counties
     from {{ ref('stg_group_counts') }}
     where area_type = 'county'
@@ -51,7 +51,7 @@ states as (
         sum(areas.population)::bigint as population,
         'sum_of_counties' as rule
     from areas
-    inner join counties_in_state on left(areas.area_id, 2) = counties_in_state.state_geoid
+    inner join counties_in_state on {{ geoid_of('state', 'areas.area_id') }} = counties_in_state.state_geoid
     where areas.area_type != 'urbanized_area'
     group by areas.area_type, counties_in_state.state_geoid, counties_in_state.counties, areas.population_group
     having count(*) = counties_in_state.counties

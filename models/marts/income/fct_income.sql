@@ -33,9 +33,7 @@ medians as materialized (
 own as not materialized (
     select
         scales.scenario,
-        places.place_id,
-        places.geoid,
-        places.geo_level,
+        places.*,
         medians.year,
         medians.households * scales.scale as households,
         medians.persons * scales.scale as persons,

@@ -47,7 +47,7 @@ people as (
     left join newcomers
         on
             areas.hazard = newcomers.hazard and areas.scenario = newcomers.scenario and areas.year = newcomers.year
-            and left(baseline.geoid, 5) = newcomers.geoid and baseline.cell_id = newcomers.cell_id
+            and areas.county_geoid = newcomers.geoid and baseline.cell_id = newcomers.cell_id
     where areas.holder = 'area'
     union all
     select
@@ -67,13 +67,7 @@ select
     people.hazard,
     people.scenario,
     people.geoid,
-    people.year::integer as year,
-    cells.sex,
-    cells.race,
-    cells.age::integer as age,
-    people.household_population + people.group_quarters_population as population,
-    people.household_population,
-    people.group_quarters_population,
+    {{ cell_columns() }},
     people.is_outside_study
 from people
 inner join {{ published_ref('int_cells') }} as cells on people.cell_id = cells.cell_id

@@ -1,22 +1,8 @@
 -- One row per hazard, scenario, place and year, at every level and for the outside counties.
 with
 
-ledger as (
-    select * from {{ ref('int_migration_ledger') }}
-),
-
 rolled_up as (
-    select
-        ledger.hazard,
-        ledger.scenario,
-        members.place_id,
-        ledger.year,
-        sum(ledger.households) as household_population,
-        sum(ledger.leavers) as leavers,
-        sum(ledger.arrivals) as arrivals
-    from ledger
-    inner join {{ ref('int_area_places') }} as members on ledger.area_id = members.area_id
-    group by all
+    {{ rolled_up(ref('int_migration_ledger'), ['hazard', 'scenario', 'year'], ['households', 'leavers', 'arrivals']) }}
 )
 
 select
@@ -27,8 +13,8 @@ select
     places.geo_level,
     false as is_outside_study,
     baseline.household_population + baseline.group_quarters_population as baseline_population,
-    rolled_up.household_population + baseline.group_quarters_population as population,
-    rolled_up.household_population,
+    rolled_up.households + baseline.group_quarters_population as population,
+    rolled_up.households as household_population,
     rolled_up.leavers,
     rolled_up.arrivals
 from rolled_up
@@ -50,6 +36,6 @@ select
     households as household_population,
     leavers,
     arrivals
-from ledger
+from {{ ref('int_migration_ledger') }}
 where holder = 'outside'
 order by hazard, scenario, geoid, year

@@ -2,19 +2,6 @@
 {{ config(enabled=has_part('migration') and has_part('income')) }}
 with
 
-leaver_cells as (
-    select
-        hazard,
-        scenario,
-        year,
-        left(geoid, 5) as origin_county_geoid,
-        area_id,
-        generate_subscripts(leaver_cells, 1) - 1 as cell_id,
-        unnest(leaver_cells) as persons
-    from {{ ref('int_migration_ledger') }}
-    where leaver_cells is not null
-),
-
 -- Many areas share a schedule, so they are summed before the bands multiply the rows.
 leavers as (
     select
@@ -25,7 +12,7 @@ leavers as (
         schedules.schedule_id,
         leaver_cells.cell_id,
         sum(leaver_cells.persons) as persons
-    from leaver_cells
+    from {{ ref('int_leaver_cells') }} as leaver_cells
     inner join {{ ref('int_income_areas') }} as schedules on leaver_cells.area_id = schedules.area_id
     group by all
 )

@@ -25,5 +25,5 @@ from {{ published_ref('int_migration_ledger') }} as origins
 inner join destinations
     on
         origins.hazard = destinations.hazard and origins.scenario = destinations.scenario
-        and origins.year = destinations.year and left(origins.geoid, 5) = destinations.origin_county_geoid
+        and origins.year = destinations.year and origins.county_geoid = destinations.origin_county_geoid
 where origins.holder = 'area' and origins.leavers > 0

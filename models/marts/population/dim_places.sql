@@ -1,30 +1,13 @@
 -- One row per place at every geographic level, with its name.
 with
 
-coded as (
-    select
-        *,
-        ltrim(substr(geoid, 6, 4), '0') as tract_number,
-        substr(geoid, 10, 2) as tract_suffix
-    from {{ ref('int_places') }}
-),
-
 named as (
     select
-        coded.*,
-        coalesce(
-            given.name,
-            states.state_name,
-            case coded.geo_level
-                when 'state' then 'State ' || coded.geoid
-                when 'county' then 'County ' || coded.geoid
-                when 'tract' then concat('Tract ', coded.tract_number, '.' || nullif(coded.tract_suffix, '00'))
-                else 'Block group ' || right(coded.geoid, 1)
-            end
-        ) as place_name
-    from coded
-    left join {{ source('map', 'place_names') }} as given on coded.geoid = given.geoid
-    left join {{ ref('dim_states') }} as states on coded.geoid = states.state_geoid
+        places.*,
+        coalesce(given.name, states.state_name, {{ numbered_name('places.geo_level', 'places.geoid') }}) as place_name
+    from {{ ref('int_places') }} as places
+    left join {{ source('map', 'place_names') }} as given on places.geoid = given.geoid
+    left join {{ ref('dim_states') }} as states on places.geoid = states.state_geoid
 )
 
 select
@@ -45,7 +28,7 @@ select
     states.geoid as state_geoid,
     states.place_name as state_name
 from named as places
-left join named as tracts on left(places.geoid, 11) = tracts.geoid and tracts.geo_level = 'tract'
-left join named as counties on left(places.geoid, 5) = counties.geoid and counties.geo_level = 'county'
-inner join named as states on left(places.geoid, 2) = states.geoid
+left join named as tracts on places.tract_id = tracts.place_id
+left join named as counties on places.county_id = counties.place_id
+inner join named as states on places.state_id = states.place_id
 order by places.geoid

@@ -5,32 +5,34 @@ counties as (
     select
         scenario,
         geoid,
+        state_geoid,
         year,
         {{ people_below_each_age() }}
     from {{ ref('fct_county_population') }}
-    group by scenario, geoid, year
+    group by scenario, geoid, state_geoid, year
 ),
 
 places as (
-    select * from counties
+    select
+        * exclude (state_geoid),
+        'county' as geo_level
+    from counties
     union all by name
     select
         scenario,
-        left(geoid, 2) as geoid,
+        state_geoid as geoid,
         year,
-        {% for bound in range(5, 90, 5) %}
-            sum(below_{{ bound }}) as below_{{ bound }},
-        {% endfor %}
-        sum(population) as population
+        'state' as geo_level,
+        sum(columns('below_.*|population'))
     from counties
-    group by scenario, left(geoid, 2), year
+    group by scenario, state_geoid, year
 )
 
 select
     scenario,
     geoid,
     year,
-    case when length(geoid) = 2 then 'state' else 'county' end as geo_level,
+    geo_level,
     {{ age_indicators() }}
 from places
 order by geoid, scenario, year

@@ -1,43 +1,25 @@
 -- One row per place and year in which the whole place was observed.
 with
 
-counted as (
-    select
-        geoid,
-        year,
-        sum(population) as population
-    from {{ ref('stg_population') }}
-    group by all
-),
-
-launch as (
-    select * from counted
-    where year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
-),
-
-later_totals as (
-    select * from {{ source('inputs', 'observed_totals') }}
-    where year > (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
+counts as (
+    select * from {{ ref('int_area_counts') }}
 ),
 
 years as (
-    select year from counted
-    union distinct
-    select year from later_totals
+    select distinct year from counts
 ),
 
 areas as (
     select
-        areas.area_id,
+        launch.area_id,
         years.year,
         years.year > launch.year as is_after_launch,
-        coalesce(later_totals.population, counted.population) as population,
-        launch.population = 0 as is_empty_at_launch
-    from {{ ref('int_areas') }} as areas
-    inner join launch on areas.geoid = launch.geoid
+        coalesce(case when is_after_launch then counts.in_totals end, counts.in_cells) as population,
+        launch.in_cells = 0 as is_empty_at_launch
+    from counts as launch
+    inner join {{ source('inputs', 'timeline') }} as timeline on launch.year = timeline.launch_year
     cross join years
-    left join counted on areas.geoid = counted.geoid and years.year = counted.year
-    left join later_totals on areas.geoid = later_totals.geoid and years.year = later_totals.year
+    left join counts on launch.area_id = counts.area_id and years.year = counts.year
 )
 
 select

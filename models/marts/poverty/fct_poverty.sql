@@ -6,6 +6,8 @@ own as not materialized (
         totals.*,
         places.geoid,
         places.geo_level,
+        places.county_id,
+        places.state_id,
         totals.population_in_poverty / nullif(totals.poverty_universe, 0) as poverty_rate
     from {{ ref('int_poverty_totals') }} as totals
     inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id

@@ -1,18 +1,5 @@
--- One row per fallback, cap or repair that the run made.
-{% set warning_models = {
-    'population': [
-        'int_group_quarters_warnings', 'int_cohort_warnings', 'int_open_age_warnings', 'int_runaway_warnings',
-        'int_control_warnings'
-    ],
-    'backtest': ['int_backtest_warnings'],
-    'ensemble': ['int_ensemble_warnings'],
-    'income': ['int_income_warnings'],
-    'poverty': ['int_poverty_warnings'],
-    'displacement': ['int_displacement_warnings'],
-    'migration': ['int_migration_warnings'],
-    'groups': ['int_groups_warnings'],
-    'blocks': ['int_blocks_warnings'],
-} %}
+-- One row per fallback, cap or repair that the run made: those of reading, and those of every model in warnings/.
+{% set warning_models = var('warning_models') if var('warning_models') is mapping else {} %}
 with
 
 warnings as (

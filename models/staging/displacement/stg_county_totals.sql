@@ -1,6 +1,2 @@
 -- One row per county and year.
-select
-    geoid,
-    year,
-    population
-from {{ source('displacement', 'county_totals') }}
+select * from {{ source('displacement', 'county_totals') }}

@@ -1,10 +1,5 @@
 -- One row per urban area and county at the base census, with a null area for rural land.
 select
-    urban_area_id,
-    county_geoid,
-    is_urbanized,
-    population,
-    senior,
-    area_population,
-    county_population
+    *,
+    {{ geoid_of('state', 'county_geoid') }} as state_geoid
 from {{ source('urban', 'urban_county_parts') }}

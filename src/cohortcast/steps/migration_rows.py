@@ -18,6 +18,7 @@ LEDGER = pa.schema(
         "year": pa.int16(),
         "holder": pa.string(),
         "geoid": pa.string(),
+        "county_geoid": pa.string(),
         "area_id": pa.int32(),
         **dict.fromkeys(Balance._fields, pa.float64()),
         "newcomer_share": pa.float64(),
@@ -66,6 +67,7 @@ def _area_columns(step: Step, places: Places) -> dict[str, Any]:
     is_changed, has_leavers = (step.retained != 1).any(axis=(1, 2, 3)), step.leaver_cells.any(axis=(1, 2, 3))
     return {
         "geoid": places.area_geoids,
+        "county_geoid": pa.array(places.destinations).take(places.county_of_area),
         "area_id": np.arange(count),
         **step.areas._asdict(),
         "newcomer_share": step.newcomer_shares,
@@ -84,6 +86,7 @@ def _county_columns(step: Step, places: Places, is_outside: np.ndarray) -> dict[
     return {
         "holder": np.where(is_outside, "outside", "county"),
         "geoid": geoids,
+        "county_geoid": geoids,
         **step.pools._asdict(),
         "newcomer_cells": _cell_lists(count, np.flatnonzero(has_cells), step.newcomers[has_cells]),
         "on_borrowed_rates": step.on_borrowed_rates,

@@ -77,7 +77,7 @@ def test_only_areas_that_grow_tenfold_and_large_are_named_as_runaways(sample, da
     def warnings_after(launch, later):
         people = f"if(year = 2020, {launch}, {later})"
         damage = f"household_population = {people}, group_quarters_population = 0 where place_id = 0"
-        return data_test("int_runaway_warnings", f"update work.intermediate.int_scenario_totals set {damage}")
+        return data_test("wrn_runaway_areas", f"update work.intermediate.int_scenario_totals set {damage}")
 
     assert sample.warnings("areas_run_away").empty
     assert [warnings_after(*ends) for ends in [(500, 5000), (500, 5001), (0, 1000), (0, 1001)]] == [0, 1, 0, 1]

@@ -8,7 +8,7 @@ projections as (
 sums as (
     select
         replace(area_type, 'county', 'state') as area_type,
-        left(area_id, 2) as area_id,
+        {{ geoid_of('state', 'area_id') }} as area_id,
         population_group,
         sum(population) as population
     from projections

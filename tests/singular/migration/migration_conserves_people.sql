@@ -28,7 +28,7 @@ entries as (
         hazard,
         scenario,
         year,
-        left(geoid, 5) as geoid,
+        county_geoid as geoid,
         survivors as expected,
         0 as published
     from ledger

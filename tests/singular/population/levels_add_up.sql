@@ -3,13 +3,14 @@ with
 
 levels as (
     select
-        scenario,
-        year,
-        geo_level,
-        left(geoid, 2) as state_geoid,
-        sum(population) as population,
-        bool_and(coalesce(household_population >= 0 and isfinite(population), false)) as is_valid
-    from {{ ref('fct_population_totals') }}
+        totals.scenario,
+        totals.year,
+        totals.geo_level,
+        places.state_geoid,
+        sum(totals.population) as population,
+        bool_and(coalesce(totals.household_population >= 0 and isfinite(totals.population), false)) as is_valid
+    from {{ ref('fct_population_totals') }} as totals
+    left join {{ ref('int_places') }} as places on totals.geoid = places.geoid
     group by all
 )
 

@@ -1,6 +1,6 @@
 unit_tests:
   - name: events_are_losses_from_the_first_year_on_and_not_recoveries
-    model: fct_displacement_events
+    model: int_displacement_events
     given:
       - input: ref('int_county_outliers')
         format: csv

@@ -3,7 +3,7 @@ with
 
 states as (
     select
-        left(places.geoid, 2) as state_geoid,
+        places.state_geoid,
         counties.year,
         sum(counties.household_population) filter (where cells.age = 85) as oldest,
         sum(counties.household_population) filter (where cells.age < 85) as next_oldest

@@ -1,0 +1,25 @@
+{#
+    Raking, for every scenario:  households = baseline x the factor of its county, year and control group + additions.
+    `baseline` has county_id, year and group_id, and one row per `keys`. `columns` are its counts of people in
+    households, or anything in proportion to them; `additions` has the same columns.
+#}
+{% macro raked(baseline, keys, columns=['household_population'], additions=none, factors=none) -%}
+    select
+        baseline.* exclude ({{ columns | join(', ') }}),
+    {%- for column in columns %}
+        baseline.{{ column }} * factors.factor + coalesce(additions.{{ column }}, 0) as {{ column }},
+    {%- endfor %}
+        factors.scenario,
+        factors.is_interpolated
+    from {{ baseline }} as baseline
+    inner join {{ factors or published_ref('int_scenario_factors') }} as factors
+        on
+            baseline.county_id = factors.county_id and baseline.year = factors.year
+            and baseline.group_id = factors.group_id
+    left join (
+        select scenario, {{ keys | join(', ') }}{% for column in columns %}, sum({{ column }}) as {{ column }}{% endfor %}
+        from {{ additions or published_ref('int_scenario_additions') }}
+        group by all
+    ) as additions
+        on factors.scenario = additions.scenario{% for key in keys %} and baseline.{{ key }} = additions.{{ key }}{% endfor %}
+{%- endmacro %}
