@@ -14,7 +14,7 @@ sources:
       - name: observed_totals
         description: Later totals, used only for scoring.
       - name: timeline
-        description: One row. The study's first and launch years, its step and the sex ratio at birth.
+        description: One row. The study's first and launch years, its step, the sex ratio at birth and `as_published`.
       - name: launches
         description: One row per launch year and each year of history up to it.
       - name: runs

@@ -18,6 +18,11 @@ class _GeneralKeys(Section):
     name: str = setting("", "The title of the report, if not the study file's name", "My county")
     synthetic: bool = setting(False, "Set to true to mark made-up data as synthetic in the results")
     method: Method = setting("blend", "ccr (cohort-change ratios), ccd (differences), blend or ensemble")
+    as_published: bool = setting(
+        False,
+        "Set to true for ccr, ccd and blend to follow the Coastal Master Plan's equations to the letter, faults "
+        "included. Census corrections then count as trends, and group quarters given as totals may fall on any age",
+    )
     launch_year: int | None = setting(
         None, "The year to project from, if not the last year of data; later years are only scored", "2020"
     )

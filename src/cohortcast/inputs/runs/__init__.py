@@ -36,6 +36,7 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
             "launch_year": launch_year,
             "step_years": step_years,
             "sex_ratio_at_birth": study.sex_ratio_at_birth,
+            "as_published": study.as_published,
         }
     )
     tables["projection_years"] = pd.DataFrame(
@@ -110,6 +111,7 @@ SUBJECT = Subject(
             "launch_year": "smallint",
             "step_years": "tinyint",
             "sex_ratio_at_birth": "double",
+            "as_published": "boolean",
         },
         "launches": {"launch_year": "smallint", "year": "smallint"},
         "runs": {
