@@ -7,6 +7,10 @@ sources:
         description: One row per area, year, sex, race and age observed.
       - name: group_quarters
         description: People in group quarters, by cell or as totals.
+      - name: superseded_group_quarters
+        description: One row per county and census year. Its group quarters by the estimates that the census replaced.
+      - name: components
+        description: One row per county and whole year to 30 June, with its births and deaths. It may pass the launch.
       - name: household_population
         description: People in households, by area or parent tract.
       - name: controls

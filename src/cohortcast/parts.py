@@ -48,7 +48,10 @@ POPULATION = Part(
             "NHGIS extracts, census table P12, county estimates or SEER",
             "population.csv",
         ),
-        "group_quarters": ("geoid, year, [sex], [race], [age], population", "group_quarters.csv"),
+        "group_quarters": (
+            "geoid, year, [sex], [race], [age], population; or a census table, or co-estYYYY-alldata",
+            "group_quarters.csv",
+        ),
         "household_population": (
             "geoid, year, sex, [race], age, population, for the areas or their tracts; or census table PCT13",
             "households.csv",
@@ -71,7 +74,19 @@ POPULATION = Part(
 # In the order that their inputs are checked: a later subject may look at the tables of an earlier one.
 PARTS = (
     POPULATION,
-    Part("ensemble", lambda study: study.names("population") and study.method == "ensemble"),
+    Part(
+        "ensemble",
+        lambda study: study.names("population") and study.method == "ensemble",
+        inputs={
+            "components": (
+                "geoid, year, births, deaths, for counties in the twelve months to 30 June; or co-estYYYY-alldata. "
+                "Only the ensemble uses them",
+                "co-est2024-alldata.csv",
+            )
+        },
+        subjects=("components",),
+        sample=("components",),
+    ),
     Part(
         "backtest",
         lambda study: study.names("population") and bool(study.backtest.launch_years),

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cohortcast.problems import some
 from cohortcast.study import Study
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class RunWarning(NamedTuple):
@@ -33,6 +36,12 @@ class ReadContext:
     input_name: str = ""
     warnings: list[RunWarning] = field(default_factory=list)
     files: list[FileRead] = field(default_factory=list)
+    # The names that publishers' files give counties.
+    county_names: dict[str, str] = field(default_factory=dict)
+    # Counties that were redrawn during the population's history, each with the code that they are joined under.
+    joined_counties: dict[str, str] = field(default_factory=dict)
+    # By input, rows of the Census Bureau's estimates that wait until the study's counties are known.
+    set_aside: dict[str, "pd.DataFrame"] = field(default_factory=dict)
 
     def warn(self, code: str, subject: str, message: str) -> None:
         """Record a repair, cap or fallback for `run_warnings`."""

@@ -100,6 +100,13 @@ def simulate_group_quarters(kinds: Sequence[Kind], n_censuses: int, random: np.r
     return random.poisson(expected)
 
 
+def expected_events(households: Counts) -> Floats:
+    """A year's births and deaths at the simulation's rates, shaped (area, census, 2)."""
+    births = (households[:, :, SEXES.index("female")] * _FERTILITY).sum(axis=(2, 3))
+    deaths = (households * (1 - _SURVIVAL)).sum(axis=(2, 3, 4))
+    return np.stack([births, deaths], axis=-1) / 5
+
+
 def _age(people: Counts, random: np.random.Generator) -> Counts:
     survivors = random.binomial(people, _SURVIVAL)
     aged = np.roll(survivors, 1, axis=-1)

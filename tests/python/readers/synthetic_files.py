@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 
 from cohortcast.inputs.population import SUBJECT
+from cohortcast.pipeline.reading import read_study
 from cohortcast.problems import InputError
 from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
@@ -86,6 +87,13 @@ class Reading:
         tables = {name: self._read(name) for name in inputs}
         SUBJECT.prepare(tables, self.context)
         return tables
+
+    def whole(self, settings=None, **inputs):
+        """The tables of a study, through every subject."""
+        self._start(inputs, settings or {})
+        read = read_study(self.context.study)
+        self.context = read.context
+        return read.tables
 
     @property
     def warnings(self):

@@ -70,6 +70,18 @@ def estimates(last_code, intercensal=False, same_day=True, scale=1):
     return as_csv(rows).encode("latin-1")
 
 
+def county_totals(census, last, counties, births=30, spelling=str.upper):
+    """co-estYYYY-alldata with a state row. `counties` gives each one's people, and its group quarters by year."""
+    years = range(census, last + 1)
+    names = [f"{name}{year}" for name in ("popestimate", "births", "deaths", "gqestimates") for year in years]
+    rows = [[*map(spelling, ["sumlev", "state", "county", "ctyname", f"estimatesbase{census}", *names])]]
+    for geoid, (size, quarters) in {f"{next(iter(counties))[:2]}000": (10**6, lambda year: 9999), **counties}.items():
+        events = [births // 4, *[births] * (last - census), 5, *[20] * (last - census)]
+        counts = [size, *[size] * len(years), *events, *map(quarters, years)]
+        rows.append([50, int(geoid[:2]), int(geoid[2:]), f"Synthetic {geoid}", *counts])
+    return rows
+
+
 def seer(ages=range(19), origins=(0, 1), races=(1, 2, 3, 4), years=(2000,)):
     keys = product(years, races, origins, (1, 2), ages)
     return "".join(f"{year}AL01001  {race}{origin}{sex}{age:02}{race:08}\r\n" for year, race, origin, sex, age in keys)

@@ -23,7 +23,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     areas = Areas.at_launch(tables)
     places = areas.places(*LEVELS)
     for name in named:
-        given = _under_study_codes(tables[name], areas)
+        given = _under_study_codes(tables[name], areas, context)
         tables[name] = given[given["geoid"].isin(places)]
         if tables[name].empty:
             fault = f"it has no place of the study, whose first area is {areas.people.index[0]}"
@@ -36,9 +36,9 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables["place_names"] = pd.concat(names).drop_duplicates("geoid")
 
 
-def _under_study_codes(rows: pd.DataFrame, areas: Areas) -> pd.DataFrame:
+def _under_study_codes(rows: pd.DataFrame, areas: Areas, context: ReadContext) -> pd.DataFrame:
     """Rows whose county has been renamed or merged come last, so that the county's own name is the one kept."""
-    codes = county_codes.codes_towards(areas.places("county"))
+    codes = county_codes.codes_towards(areas.places("county"), context)
     geoids = [county_codes.recode(geoid, codes) for geoid in rows["geoid"]]
     recoded = rows.assign(geoid=geoids, is_recoded=rows["geoid"] != geoids)
     return recoded.sort_values(["is_recoded", "geoid"], kind="stable")

@@ -122,7 +122,7 @@ def _warn_of_small_universe(cells: pd.DataFrame, areas: Areas, context: ReadCont
 def _under_study_codes(rows: pd.DataFrame, areas: Areas, name: str, context: ReadContext) -> pd.DataFrame:
     """Rows with the county codes that the study uses."""
     geoids = rows["geoid"].astype("category")
-    codes = codes_used(codes_towards(areas.places("county")), labels_in(geoids), name, context)
+    codes = codes_used(codes_towards(areas.places("county"), context), labels_in(geoids), name, context)
     if not codes:
         return rows
     recoded = rows.assign(geoid=relabel(geoids, lambda geoid: recode(geoid, codes)))

@@ -24,8 +24,10 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
 
     launch_year = int(tables["timeline"]["launch_year"].iloc[0])
     areas = Areas.at_launch(tables)
-    codes = _county_codes(areas.places("county"))
-    hazard = _recoded(tables["hazard"], ["geoid"], codes, "hazard", context)
+    codes = _county_codes(areas.places("county"), context)
+    # One county's share displaced is not that of all the counties joined with it.
+    same_ground = {old: new for old, new in codes.items() if old not in context.joined_counties}
+    hazard = _recoded(tables["hazard"], ["geoid"], same_ground, "hazard", context)
     flows = _recoded(tables["migration_flows"], ["origin", "destination"], codes, "migration_flows", context)
     flows.loc[flows["origin"] == flows["destination"], "kind"] = "stay"
 
@@ -41,14 +43,14 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
     tables["migration_settings"] = pd.DataFrame({"same_county_share": [study.migration.same_county_share]})
 
 
-def _county_codes(counties: set[str]) -> dict[str, str]:
+def _county_codes(counties: set[str], context: ReadContext) -> dict[str, str]:
     """The study's own codes, and today's for the counties outside it."""
     current = {
         change.old_geoid: change.new_geoid
         for change in county_codes.changes()
-        if change.kind != "split" and change.old_geoid not in counties
+        if change.kind in ("rename", "merger") and change.old_geoid not in counties
     }
-    return dict(sorted((current | county_codes.codes_towards(counties)).items()))
+    return dict(sorted((current | county_codes.codes_towards(counties, context)).items()))
 
 
 def _recoded(

@@ -8,6 +8,7 @@ import pandas as pd
 from cohortcast.inputs import county_codes
 from cohortcast.inputs.people import read_cells
 from cohortcast.inputs.population.controls import fit_controls
+from cohortcast.inputs.population.county_quarters import add_county_totals, read_group_quarters
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.vintages import apply_crosswalk
@@ -34,24 +35,28 @@ def prepare(tables: Tables, context: ReadContext) -> None:
             fault = f"{', '.join(named)} cannot be used without a population"
             raise InputError(Problem(study.path, "inputs", fault, "Add inputs.population, or remove them"))
         return
+    if "group_quarters" in tables and tables["group_quarters"].empty:
+        del tables["group_quarters"]
     if "crosswalk" in tables:
         apply_crosswalk(tables, context)
     years = years_to_launch(tables["population"], context)
     tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
     history = check_history(tables["population"], context)
-    codes = county_codes.codes_towards(history.areas.places("county"))
+    codes = county_codes.codes_towards(history.areas.places("county"), context)
 
     def fit(name: str) -> pd.DataFrame:
         return FITTERS[name](county_codes.recoded(tables[name], codes, name, context), history, context)
 
     names = [name for name in FITTERS if name in tables]
     tables.update(zip(names, read_each(names, fit), strict=True))
+    if "group_quarters" in context.set_aside:
+        add_county_totals(tables, history, context)
 
 
 SUBJECT = Subject(
     readers={
         "population": partial(read_cells, layout=layouts.POPULATION, selected=True),
-        "group_quarters": partial(read_cells, layout=layouts.GROUP_QUARTERS, selected=True),
+        "group_quarters": read_group_quarters,
         "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION, selected=True),
         "controls": partial(read_cells, layout=layouts.CONTROLS),
         "observed_totals": partial(read_cells, layout=layouts.TOTALS, selected=True),
@@ -60,6 +65,7 @@ SUBJECT = Subject(
     columns={
         "population": CELLS,
         "group_quarters": CELLS,
+        "superseded_group_quarters": {**PLACE, "population": "double"},
         "household_population": CELLS,
         "controls": {"scenario": "varchar", **CELLS},
         "observed_totals": {**PLACE, "population": "double"},

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from cohortcast.readers.table import BadValueError, Table
+from cohortcast.counties import county_exists
+from cohortcast.readers.table import BadValueError, Header, Table
 
 # The digits of each piece. A block's code begins with its block group's.
 PLACE_DIGITS = {"state": 2, "county": 3, "tract": 6, "block_group": 1, "block": 4}
@@ -25,6 +26,15 @@ def joined_geoids(table: Table, columns: Sequence[str], short_tracts: bool = Fal
     ]
     table.check()
     return np.add.reduce([np.asarray(piece, object) for piece in pieces])
+
+
+def record_county_names(header: Header, geoids: np.ndarray) -> None:
+    """Keep the names that a file of estimates gives counties, unless they are known already."""
+    context = header.sheet.context
+    if "ctyname" in header and (context.study.synthetic or not all(map(county_exists, set(geoids)))):
+        table = header.read(["state", "county", "ctyname"])
+        names = zip(joined_geoids(table, ["state", "county"]), table.text("ctyname"), strict=True)
+        context.county_names |= {geoid: name for geoid, name in names if pd.notna(name)}
 
 
 def _tracts_of_2000(table: Table) -> pd.Categorical:
