@@ -1,6 +1,7 @@
 """Settings for how files are read: what to take from them, and what their content cannot tell."""
 
 import codecs
+from collections import Counter
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -57,10 +58,10 @@ class ReadingSettings(Section):
     @classmethod
     def _separate_groups(cls, races: Any) -> Any:
         if isinstance(races, dict):
-            members = [member.casefold() for group in races.values() for member in group]
+            members = Counter(member.casefold() for group in races.values() for member in group)
             if not races or not all(races.values()) or "all" in races:
                 raise ValueError("give each group a name other than `all` and its members, or write `none`")
-            if repeated := sorted({member for member in members if members.count(member) > 1}):
+            if repeated := sorted(member for member, count in members.items() if count > 1):
                 raise ValueError(f"{', '.join(repeated)} is in more than one group")
         return races
 

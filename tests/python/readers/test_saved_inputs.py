@@ -4,12 +4,12 @@ import gzip
 
 import pytest
 from income.synthetic_survey import b17001, flat_rate, pums, tract_pumas
-from readers.synthetic_files import as_csv, changed, people, records, refusal
+from readers.synthetic_files import as_csv, changed, people, records, refusal, zipped
 from readers.synthetic_published import crosswalk
 from readers.test_saved_forms import workbook
 
 from cohortcast.inputs import boundaries, income, migration, population, urban
-from cohortcast.readers.table import files, limits, text
+from cohortcast.readers.table import gzip_size, limits, text
 
 SUBJECTS = [module.SUBJECT for module in (boundaries, income, migration, population, urban)]
 READERS = {name: reader for subject in SUBJECTS for name, reader in subject.readers.items()}
@@ -106,5 +106,12 @@ def test_an_oversized_gzip_is_refused_before_it_is_parsed(read, monkeypatch):
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", len(content))
     assert len(read.one(gzip.compress(content))) == len(people()) - 1
     monkeypatch.delattr(text.TextSheet, "blocks")
-    monkeypatch.setattr(files, "BLOCK_BYTES", 100)
     assert "its unpacked size is past the limit" in refusal(read.one, gzip.compress(content) * 2)
+
+
+@pytest.mark.parametrize("wrapped", [bytes, gzip.compress, lambda packed: zipped({"a.csv.gz": packed})])
+def test_a_gzip_on_course_to_pass_the_limit_is_refused_from_its_start(read, monkeypatch, wrapped):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2**28)
+    monkeypatch.setattr(gzip_size, "STEP_BYTES", 2**20)
+    packed = gzip.compress(as_csv(people()).encode()) + gzip.compress(b"1,2,3\n" * 2**18) * 200
+    assert "to judge by its start" in refusal(read.one, wrapped(packed))

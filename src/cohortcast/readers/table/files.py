@@ -19,6 +19,7 @@ from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
 from cohortcast.readers.table.encodings import wide_encoding
+from cohortcast.readers.table.gzip_size import refuse_oversized_gzip
 from cohortcast.readers.table.parsed import Table
 from cohortcast.readers.table.sheet import Aliases, Header, Sheet
 from cohortcast.readers.table.text import BLOCK_BYTES, TextSheet
@@ -26,8 +27,6 @@ from cohortcast.readers.table.typed import ParquetSheet, RowsSheet, refusing_dam
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".json", ".parquet", ".xls", ".xlsx", ".gz"}
 WORKBOOK_MEMBERS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
-MAX_DEFLATE_RATIO = 1032
-GZIP_READ_AHEAD_BYTES = 2**18
 UNPACKING_ERRORS = (
     OSError,
     EOFError,
@@ -106,11 +105,19 @@ def _chunks(opener: Opener, name: str, size: int) -> Iterator[bytes]:
             yield chunk
 
 
-def _whole(opener: Opener, name: str) -> bytes:
-    content = io.BytesIO()
+def _size(opener: Opener, name: str, limit: int) -> int:
+    """A stream's bytes, counted up to a limit without being held."""
+    size = 0
     for chunk in _chunks(opener, name, BLOCK_BYTES):
-        content.write(chunk)
-        limits.refuse_past(limits.MAX_IN_MEMORY_BYTES, content.tell(), name, "its size")
+        size += len(chunk)
+        limits.refuse_past(limit, size, name, "its size")
+    return size
+
+
+def _whole(opener: Opener, name: str) -> bytes:
+    _size(opener, name, limits.MAX_IN_MEMORY_BYTES)
+    content = io.BytesIO()
+    content.writelines(_chunks(opener, name, BLOCK_BYTES))
     return content.getvalue()
 
 
@@ -118,22 +125,6 @@ def _whole(opener: Opener, name: str) -> bytes:
 def _gunzipped(opener: Opener) -> Iterator[Any]:
     with opener() as packed, gzip.open(packed) as stream:
         yield stream
-
-
-def _refuse_oversized_gzip(path: Path) -> None:
-    """Count a gzip's bytes, without parsing them, for as long as it is on course to pass the limit.
-
-    Its trailer is no help: that gives the size modulo 4 GiB, and of the last member only.
-    """
-    size, limit = path.stat().st_size, limits.MAX_UNPACKED_BYTES
-    if size * MAX_DEFLATE_RATIO <= limit:
-        return
-    with path.open("rb") as packed:
-        unpacked = 0
-        for chunk in _chunks(partial(gzip.GzipFile, fileobj=packed), str(path), BLOCK_BYTES):  # type: ignore[arg-type]
-            unpacked += len(chunk)
-            if unpacked * size <= limit * (packed.tell() - GZIP_READ_AHEAD_BYTES):
-                return
 
 
 @contextmanager
@@ -149,8 +140,9 @@ def _sheets(path: Path, part: str, context: ReadContext, opener: Opener, depth: 
     if depth > 2:
         raise InputError(Problem(name, "", "it is an archive within archives", "Unpack it"))
     if start.startswith(b"\x1f\x8b"):
-        if not depth:
-            _refuse_oversized_gzip(path)
+        size = _size(opener, name, limits.MAX_UNPACKED_BYTES) if depth else path.stat().st_size
+        with refusing_damage(name, "a whole file", *UNPACKING_ERRORS), opener() as packed:
+            refuse_oversized_gzip(packed, size, name)
         return _sheets(path, part, context, partial(_gunzipped, opener), depth + 1)
     if start.startswith(b"PAR1"):
         return [ParquetSheet(path, part, context, _whole(opener, name) if depth else None, container="Parquet")]

@@ -10,14 +10,14 @@ MAX_IN_MEMORY_BYTES = 1 * GIB
 MAX_ROWS = 400_000_000
 MAX_LINE_BYTES = 2**22
 MAX_ZIP_MEMBERS = 1000
+SMALLER = "Leave out the columns and places that the study does not use, or convert it to Parquet"
 
 
 def refuse_past(limit: int, size: int, file: str, what: str) -> None:
     """Refuse a file whose `what`, in bytes, is past a limit."""
     if size > limit:
         fault = f"{what} is past the limit of {limit / GIB:g} GiB"
-        remedy = "Leave out the columns and places that the study does not use, or convert it to Parquet"
-        raise InputError(Problem(file, "", fault, remedy))
+        raise InputError(Problem(file, "", fault, SMALLER))
 
 
 def refuse_too_many_rows(rows: int, file: str) -> None:
