@@ -1,9 +1,10 @@
 {#
     The rows of `totals` with lower_80, upper_80 and is_interval_extrapolated. See docs/method/intervals.md.
-    `totals` has method, launch_year, place_id, year and population; `given_growth` is growth that a control fixes.
+    `totals` has method, launch_year, place_id, year and population. Under a control, `given_growth` is the growth
+    that it fixes, and `variance_kept` the part of the error's variance that it leaves.
     Ten people are added to each count, so that an empty place has a logarithm.
 #}
-{% macro with_intervals(totals, given_growth='1') -%}
+{% macro with_intervals(totals, given_growth='1', variance_kept='1') -%}
     select
         * exclude (width, drift),
         greatest(population - (population + 10) * (1 - exp(-greatest(width + drift, width / 4))), 0) as lower_80,
@@ -11,8 +12,9 @@
     from (
         select
             totals.*,
-            least(scales.scale * spreads.spread * pow((totals.year - totals.launch_year) / 10, 0.75), ln(10)) as width,
-            (totals.year > totals.launch_year)::integer * scales.drift
+            least(scales.scale * spreads.spread * pow((totals.year - totals.launch_year) / 10, 0.75), ln(10))
+            * sqrt({{ variance_kept }}) as width,
+            (width > 0)::integer * scales.drift
             * ln((totals.population + 10) / (spreads.launch_population * {{ given_growth }} + 10)) as drift,
             totals.year - totals.launch_year > scales.tested_years as is_interval_extrapolated
         from {{ totals }} as totals

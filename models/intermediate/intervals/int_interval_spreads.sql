@@ -33,8 +33,7 @@ extents as (
             when min(areas.tract_id) = max(areas.tract_id) then 'tract'
             when min(areas.county_id) = max(areas.county_id) then 'county'
             else 'state'
-        end as interval_level,
-        greatest(members.place_id, min(areas.county_id)) as county_or_state_id
+        end as interval_level
     from {{ ref('int_area_places') }} as members
     inner join {{ ref('int_areas') }} as areas on members.area_id = areas.area_id
     group by members.place_id

@@ -14,8 +14,8 @@ models:
       - name: lower_80
         data_type: double
         description: >-
-          Lower end of the 80% interval, from the method's past errors. A controlled scenario's interval is
-          conditional on its control: it leaves out the chance that the control is wrong. Do not sum it.
+          Lower end of the 80% interval, from the method's past errors. It takes a control as true: a total that the
+          control gives has an interval of no width, and the places in it have one for their share alone. Do not sum it.
       - {name: upper_80, data_type: double, description: "Upper end of the 80% interval; see `lower_80`."}
       - {name: household_population, data_type: double, description: "{{ doc('household_population') }}"}
       - {name: group_quarters_population, data_type: double, description: "{{ doc('group_quarters_population') }}"}

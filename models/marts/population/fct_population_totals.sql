@@ -1,66 +1,70 @@
 -- One row per scenario, place and year, at every geographic level.
+{# The part of the variance of a small place's error that it has in common with the controlled place around it. #}
+{% set common_variance = 0.2 %}
 with
 
-published as (
+published as not materialized (
     select
         totals.*,
         runs.method,
         runs.launch_year,
-        totals.household_population + totals.group_quarters_population as population
+        places.geoid,
+        places.geo_level,
+        places.state_id,
+        totals.household_population + totals.group_quarters_population as population,
+        coalesce(conditions.given_growth, 1) as given_growth,
+        -- A place is as sure of its share as the rest of the controlled place is small.
+        if(
+            {{ is_close('population', 'conditions.controlled_population') }},
+            0, (1 - {{ common_variance }}) * (1 - population / greatest(conditions.controlled_population, population))
+        ) as variance_of_share,
+        coalesce(conditions.variance_left + (1 - conditions.variance_left) * variance_of_share, 1) as variance_kept,
+        if(conditions.variance_left = 0, conditions.controlled_population, null) as fixed_total,
+        conditions.is_sum_of_counties
     from {{ ref('int_scenario_totals') }} as totals
     inner join {{ source('inputs', 'runs') }} as runs on runs.run_id = 0
-),
-
-spreads as (
-    select * from {{ ref('int_interval_spreads') }}
-    where launch_year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
-),
-
--- Where a control moves a county or state, its intervals take that growth as given.
-controlled as (
-    select
-        published.scenario,
-        published.place_id,
-        published.year,
-        published.population / nullif(spreads.launch_population, 0) as growth
-    from published
-    inner join spreads on published.place_id = spreads.county_or_state_id and published.place_id = spreads.place_id
-    inner join
-        published as uncontrolled
-        on published.place_id = uncontrolled.place_id and published.year = uncontrolled.year
-    where
-        uncontrolled.scenario = 'uncontrolled' and not {{ is_close('published.population', 'uncontrolled.population') }}
-),
-
-with_growth as (
-    select
-        published.*,
-        coalesce(controlled.growth, 1) as given_growth
-    from published
-    inner join spreads on published.place_id = spreads.place_id
-    left join controlled
+    inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
+    left join {{ ref('int_interval_conditions') }} as conditions
         on
-            published.scenario = controlled.scenario and spreads.county_or_state_id = controlled.place_id
-            and published.year = controlled.year
+            totals.scenario = conditions.scenario and totals.year = conditions.year
+            and coalesce(places.county_id, places.state_id) = conditions.place_id
 ),
 
-totals as (
-    {{ with_intervals('with_growth', 'totals.given_growth') }}
+bounded as not materialized (
+    {{ with_intervals('published', 'totals.given_growth', 'totals.variance_kept') }}
+),
+
+-- Under its counties' controls, a state can miss by no more than they all do together.
+county_margins as (
+    select
+        scenario,
+        year,
+        state_id,
+        sum(population - lower_80) as below,
+        sum(upper_80 - population) as above
+    from bounded
+    where geo_level = 'county' and population > 0
+    group by all
 )
 
 select
-    totals.scenario,
-    places.geoid,
-    totals.year::integer as year,
-    places.geo_level,
-    totals.population,
-    totals.lower_80,
-    totals.upper_80,
-    totals.household_population,
-    totals.group_quarters_population,
+    bounded.scenario,
+    bounded.geoid,
+    bounded.year::integer as year,
+    bounded.geo_level,
+    bounded.population,
+    greatest(bounded.lower_80, bounded.population - county_margins.below) as lower_80,
+    greatest(
+        least(bounded.upper_80, bounded.population + county_margins.above, bounded.fixed_total), bounded.population
+    ) as upper_80,
+    bounded.household_population,
+    bounded.group_quarters_population,
     years.is_interpolated,
-    totals.is_interval_extrapolated
-from totals
-inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
-inner join {{ source('inputs', 'projection_years') }} as years on totals.year = years.year
-order by totals.place_id, totals.scenario, totals.year
+    bounded.is_interval_extrapolated
+from bounded
+inner join {{ source('inputs', 'projection_years') }} as years on bounded.year = years.year
+left join county_margins
+    on
+        bounded.scenario = county_margins.scenario and bounded.year = county_margins.year
+        and if(bounded.is_sum_of_counties, bounded.place_id, null) = county_margins.state_id
+order by bounded.place_id, bounded.scenario, bounded.year

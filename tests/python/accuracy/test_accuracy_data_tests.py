@@ -9,6 +9,8 @@ TOTALS = "warehouse.main.fct_population_totals"
         ("intervals_hold_their_projection", f"update {TOTALS} set upper_80 = population - 1 where year = 2030"),
         ("intervals_hold_their_projection", f"update {TOTALS} set lower_80 = null where year = 2030"),
         ("intervals_hold_their_projection", f"update {TOTALS} set upper_80 = upper_80 + 1 where year = 2020"),
+        ("intervals_hold_their_projection", f"update {TOTALS} set upper_80 = upper_80 + 1 where year = 2050"),
+        ("intervals_hold_their_projection", f"update {TOTALS} set lower_80 = population, upper_80 = population"),
         (
             "ensemble_cohorts_meet_their_totals",
             "update work.intermediate.int_ensemble_totals set household_population = 1 where place_id = 0",

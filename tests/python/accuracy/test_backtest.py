@@ -131,5 +131,5 @@ def test_a_backtest_equals_a_study_launched_then(scored, blend_from_2000):
 
 def test_an_interval_takes_its_control_as_given(blend_from_2000):
     lower, upper = blend_from_2000.loc[("boom", "01001", 2030), ["lower_80", "upper_80"]]
-    assert np.sqrt((lower + 10) * (upper + 10)) == pytest.approx(9010)
+    assert lower == upper == pytest.approx(9000)
     pd.testing.assert_frame_equal(blend_from_2000.loc["boom", "01003"], blend_from_2000.loc["uncontrolled", "01003"])

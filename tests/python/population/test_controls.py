@@ -1,5 +1,6 @@
 """Every kind of control, as scenarios of one study whose uncontrolled population is level."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from harness import AGES, SEXES, build_once, population_table, write_study
@@ -87,3 +88,50 @@ def test_empty_cells_borrow_the_shares_of_the_next_wider_group(built):
     assert built.query(f"{cells} group by left(geoid, 5), sex, race, age")["people"].to_numpy() == pytest.approx(8)
     assert total(built, "cells", 2020, f"geoid = '{LARGE}' and race = 'b' and age = 70") == pytest.approx(12)
     assert set(built.warnings("control_on_empty_cells")["subject"]) == {COUNTY, OTHER_COUNTY}
+
+
+@pytest.fixture(scope="module")
+def bounds(built):
+    query = """select scenario, geoid, year, population - lower_80 as below, upper_80 - population as above,
+        ln((upper_80 + 10) / (lower_80 + 10)) as width from fct_population_totals order by all"""
+    return built.query(query).set_index(["scenario", "geoid", "year"])
+
+
+@pytest.mark.parametrize(
+    ("scenario", "fixed"),
+    [
+        ("county", {COUNTY}),
+        ("tiny", {OTHER_COUNTY, OTHER}),
+        ("cells", {"01", COUNTY, OTHER_COUNTY, OTHER}),
+        ("state", {"01"}),
+        ("nation", {"01"}),
+        ("between", set()),
+        ("uncontrolled", set()),
+    ],
+)
+def test_only_a_total_that_the_controls_give_has_an_interval_of_no_width(bounds, scenario, fixed):
+    widths = bounds.loc[scenario].xs(2020, level="year")["width"]
+    assert set(widths.index[widths == 0]) == fixed
+
+
+def test_a_place_under_a_control_has_an_interval_for_its_share_alone(bounds):
+    kept = (bounds.loc["county", "width"] / bounds.loc["uncontrolled", "width"]) ** 2
+    assert [kept[SMALL, 2020], kept[LARGE, 2020]] == pytest.approx([0.8 * 3 / 4, 0.8 * 1 / 4], rel=1e-3)
+
+
+def test_an_uncontrolled_county_keeps_its_interval_and_gives_the_state_its_margins(bounds):
+    pd.testing.assert_frame_equal(bounds.loc["county", OTHER_COUNTY], bounds.loc["uncontrolled", OTHER_COUNTY])
+    state, county = (bounds.loc[("county", geoid, 2020), ["below", "above"]] for geoid in ("01", OTHER_COUNTY))
+    assert state.tolist() == pytest.approx(county.tolist())
+
+
+@pytest.mark.parametrize(
+    ("scenario", "given", "ahead"), [("county", 10, 5), ("county", 10, 15), ("between", 7, 5), ("between", 7, 20)]
+)
+def test_in_other_years_a_control_leaves_the_error_of_carrying_its_factor(bounds, scenario, given, ahead):
+    """The oracle is the covariance of fractional Brownian motion, whose variance grows as the intervals' does."""
+    years = np.array([ahead, given])
+    covariance = (years[:, None] ** 1.5 + years**1.5 - abs(years[:, None] - years) ** 1.5) / 2
+    weights = np.array([1, -min(ahead / given, 1)])
+    own, free = (bounds.loc[(name, COUNTY, 2010 + ahead), "width"] for name in (scenario, "uncontrolled"))
+    assert (own / free) ** 2 == pytest.approx(weights @ covariance @ weights / covariance[0, 0])
