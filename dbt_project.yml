@@ -22,6 +22,7 @@ vars:
     - wrn_group_quarters_years
     - wrn_household_tables
     - wrn_open_age
+    - wrn_plausibility
     - wrn_runaway_areas
     ensemble:
     - wrn_ensemble_trends
@@ -75,6 +76,7 @@ models:
       cohorts: *population
       controls: *population
       intervals: *population
+      plausibility: *population
       ensemble: &ensemble
         +tags: ensemble
         +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
@@ -98,6 +100,7 @@ models:
         relation: true
         columns: true
       population: *population
+      plausibility: *population
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -113,6 +116,7 @@ models:
       group_quarters: *population
       cohorts: *population
       controls: *population
+      plausibility: *population
       ensemble: *ensemble
       backtest: *backtest
       income: *income

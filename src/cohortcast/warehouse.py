@@ -90,6 +90,10 @@ class Warehouse:
         """Whether the study made this mart and it has rows."""
         return mart in self.marts and bool(self.rows(f"select 1 from {quoted_name(mart)} limit 1"))
 
+    def column_or(self, mart: str, column: str, otherwise: str) -> str:
+        """SQL for a column, or for what stands in for it in a warehouse of a release that lacked it."""
+        return quoted_name(column) if column in self.marts[mart] else otherwise
+
 
 def open_warehouse(source: str | PathLike[str]) -> Warehouse:
     """Open a warehouse file, or the one in an output folder, read-only and within its study's limits."""

@@ -1,11 +1,12 @@
 models:
   - name: run_warnings
-    description: One row per fallback, cap or repair that the run made.
+    description: One row per fallback, cap or repair that the run made, and per grave finding of its plausibility checks.
     config: {meta: {key: [code, subject, message]}}
     columns:
       - {name: code, data_type: varchar, description: "The kind of warning."}
       - {name: subject, data_type: varchar, description: "The place, year, file or setting that it concerns."}
-      - {name: message, data_type: varchar, description: "What happened, and what the run did about it."}
+      - {name: message, data_type: varchar, description: "What happened, and what the run did about it or what you can do."}
+      - {name: rank, data_type: integer, description: "Of a plausibility finding, 1 the gravest; it may skip numbers. Null for any other warning."}
 
   - name: run_inputs
     description: One row per file that the run read.

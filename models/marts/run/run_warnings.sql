@@ -1,9 +1,12 @@
--- One row per fallback, cap or repair that the run made: those of reading, and those of every model in warnings/.
+-- One row per fallback, cap, repair or implausible result: those of reading, and those of every model in warnings/.
 {% set warning_models = var('warning_models') if var('warning_models') is mapping else {} %}
 with
 
 warnings as (
-    select * from {{ source('run', 'reading_warnings') }}
+    select
+        *,
+        null::integer as rank
+    from {{ source('run', 'reading_warnings') }}
     {% for part, models in warning_models.items() if has_part(part) %}
         {% for model_name in models %}
             union all by name
@@ -15,6 +18,7 @@ warnings as (
 select distinct
     code,
     subject,
-    message
+    message,
+    rank
 from warnings
-order by code, subject, message
+order by rank nulls last, code, subject, message

@@ -1,4 +1,4 @@
--- One row per state whose 85+ outgrows its 75-84, as it does under differences.
+-- One row per state whose 85+ outgrows its 75-84, as it does under the published differences.
 with
 
 states as (
@@ -20,8 +20,8 @@ select
     state_geoid as subject,
     format(
         'From {}, state {} has more people aged 85+ than 75-84 before controls, reaching {:,.0f}. That is '
-        || 'not plausible, and it distorts every share by age. Controls by age correct it, and method '
-        || 'ensemble avoids the cause.',
+        || 'not plausible, and it distorts every share by age. The published equations cause it: if the study '
+        || 'sets as_published, leave that out. Otherwise check the oldest ages of its history.',
         min(year), state_geoid, max(oldest)
     ) as message
 from states

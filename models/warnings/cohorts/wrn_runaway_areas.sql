@@ -19,7 +19,8 @@ select
     state_geoid as subject,
     format(
         'Areas of state {} that grow more than {{ most_growth }} times before controls: {:,}. The largest: {}. '
-        || 'Under a control they take people from the other areas. Method ensemble damps growth.',
+        || 'Under a control they take people from the other areas. Look in their history for a change of '
+        || 'boundary or an event that will not recur. Of the methods, ensemble damps growth most.',
         state_geoid, count(*),
         array_to_string(list_slice(list(
             format('{} from {:,.0f} to {:,.0f}', geoid, at_launch, at_peak) order by at_peak desc, geoid asc

@@ -16,6 +16,7 @@ COUNTS: dict[str, dict[str, str | None]] = {
     "fct_county_population": {**PEOPLE},
     "fct_population_totals": {**PEOPLE},
     "fct_population_history": {"population": None},
+    "fct_components": {"births": None, "deaths": None},
     "fct_income": {"households": None, "persons": None},
     "fct_income_distribution": {"households": None, "persons": None},
     "fct_poverty": {"poverty_universe": "population_in_poverty"},
@@ -58,6 +59,8 @@ def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
         left join (select geoid as own_place, state_geoid as own_state from dim_places) on {order[0]} = own_place
         window running as (partition by {", ".join(runs)} order by {", ".join(order)} rows unbounded preceding)
     """
+    if table == "fct_components":
+        return _with_migration_left_over(steps, columns)
     if "lower_80" not in columns:
         return steps
     return f"""
@@ -66,6 +69,21 @@ def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
             if(upper_80 is null, null, greatest(round(upper_80), population))::bigint as upper_80
         )
         from ({steps})
+    """
+
+
+def _with_migration_left_over(components_sql: str, columns: Sequence[str]) -> str:
+    """Net migration is what whole births and deaths leave of the change in the whole population, so accounts hold."""
+    people = ["scenario", "geoid", "year", "geo_level", "population", "household_population", *PEOPLE.values()]
+    totals = f"select {', '.join(people)} from fct_population_totals where geo_level in ('county', 'state')"
+    kept = ["change - births + deaths as net_migration" if name == "net_migration" else name for name in columns]
+    return f"""
+        select {", ".join(kept)} from ({components_sql})
+        inner join (
+            select scenario, geoid, year,
+                population - lag(population) over (partition by scenario, geoid order by year) as change
+            from ({rounded("fct_population_totals", people, totals)})
+        ) using (scenario, geoid, year)
     """
 
 

@@ -1,12 +1,15 @@
 """The few lines that end a build: its totals, its warnings and its files."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from cohortcast.report.headline import scenario_totals
+from cohortcast.report.record import kinds_of_warning
 from cohortcast.warehouse import Warehouse
 
-MAX_KINDS_OF_WARNING = 5
+MAX_KINDS_OF_WARNING, MAX_FINDINGS = 8, 3
+LINE_WIDTH = 100
 
 
 def summarise(warehouse: Warehouse, files: Sequence[Path]) -> str:
@@ -46,12 +49,14 @@ def _other_parts(warehouse: Warehouse) -> Iterator[str]:
 
 
 def _warnings(warehouse: Warehouse) -> Iterator[str]:
-    kinds = warehouse.rows("select code, count(*) as total from run_warnings group by code order by total desc, code")
+    kinds = kinds_of_warning(warehouse)
     if not kinds:
         yield "No warnings"
         return
-    yield f"Warnings: {sum(total for _, total in kinds):,}, listed in the report and in the table run_warnings"
-    for code, total in kinds[:MAX_KINDS_OF_WARNING]:
-        yield f"  {total:>6,}  {code}"
+    yield f"Warnings: {sum(kind['total'] for kind in kinds):,}, listed in the report and in the table run_warnings"
+    for position, kind in enumerate(kinds[:MAX_KINDS_OF_WARNING]):
+        yield f"  {kind['total']:>6,}  {kind['code']}"
+        if kind["is_finding"] and position < MAX_FINDINGS:
+            yield textwrap.indent(textwrap.fill(kind["first"][0]["message"], LINE_WIDTH), " " * 12)
     if others := kinds[MAX_KINDS_OF_WARNING:]:
-        yield f"  {sum(total for _, total in others):>6,}  of other kinds"
+        yield f"  {sum(kind['total'] for kind in others):>6,}  of other kinds"

@@ -12,6 +12,7 @@ from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse, quoted_text
 
 WHOLE_STUDY = "study"
+COUNTY_AND_STATE = ("state", "county")
 
 Cube = dict[str, Any]
 

@@ -11,6 +11,7 @@ class ScenarioTotal(NamedTuple):
     scenario: str
     label: str
     is_controlled: bool
+    is_variant: bool
     at_launch: float
     at_horizon: float
 
@@ -19,12 +20,15 @@ def scenario_totals(warehouse: Warehouse) -> list[ScenarioTotal]:
     """One for each scenario, or none for a study with no population."""
     if not warehouse.has("fct_population_totals"):
         return []
-    totals = """
+    is_variant = warehouse.column_or("dim_scenarios", "is_variant", "false")
+    totals = f"""
         with years as (
             select scenario, year, sum(population) as population
             from fct_population_totals where geo_level = 'state' group by all
         )
-        select scenario, scenario_label, is_controlled, arg_min(population, year), arg_max(population, year)
+        select
+            scenario, scenario_label, is_controlled, bool_or({is_variant}),
+            arg_min(population, year), arg_max(population, year)
         from years inner join dim_scenarios using (scenario)
         group by scenario, scenario_label, is_controlled, sort_order order by sort_order
     """
@@ -32,6 +36,7 @@ def scenario_totals(warehouse: Warehouse) -> list[ScenarioTotal]:
 
 
 def middle_scenario(totals: list[ScenarioTotal]) -> str:
-    """The scenario that the report opens on: the controlled one that ends in the middle, if there are any."""
-    candidates = [total for total in totals if total.is_controlled] or totals
+    """The scenario that the report opens on: the controlled one that ends in the middle, or else the trend."""
+    candidates = [total for total in totals if total.is_controlled]
+    candidates = candidates or [total for total in totals if not total.is_variant]
     return sorted(candidates, key=lambda total: total.at_horizon)[(len(candidates) - 1) // 2].scenario

@@ -6,15 +6,14 @@ from typing import Any
 import numpy as np
 
 from cohortcast.geography import LEVELS
-from cohortcast.report import displacement
-from cohortcast.report.cubes import WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
+from cohortcast.report import components, displacement, findings
+from cohortcast.report.cubes import COUNTY_AND_STATE, WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
 from cohortcast.report.headline import middle_scenario, scenario_totals
 from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse
 
 # Budgets, in slots a geographic level. A slot takes one to two bytes of the file for each measure.
 TOTALS_BUDGET, HISTORY_BUDGET, AGES_BUDGET, OTHER_BUDGET = 700_000, 700_000, 2_100_000, 400_000
-COUNTY_AND_STATE = ("state", "county")
 AGE_BOUNDS = np.arange(0, 90, 5)
 PILED_UP_STATES = "select subject from run_warnings where code = 'open_age_group_piles_up' order by subject"
 FIRST_UNTESTED_YEAR = """
@@ -46,6 +45,7 @@ INDICATORS = Topic(
     at_level("fct_indicators"),
     {
         "median_age": Measure("median_age", 1, adds_up=False),
+        "share_15": Measure("share_under_15", 3, adds_up=False),
         "share_65": Measure("share_65_and_over", 3, adds_up=False),
         "dependency": Measure("dependency_ratio", adds_up=False),
     },
@@ -76,6 +76,7 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         "study": {
             "scenarios": reader.scenarios,
             "scenario_labels": [total.label for total in totals],
+            "controlled": [total.scenario for total in totals if total.is_controlled],
             "lead": lead,
             "years": years,
             "first_untested_year": warehouse.values(FIRST_UNTESTED_YEAR)[0],
@@ -84,10 +85,13 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         },
         "places": _places(reader),
         "place_warnings": warehouse.rows(PLACE_WARNINGS),
+        "findings": findings.by_place(warehouse, coarsened),
         "totals": reader.read(TOTALS, years),
         "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
         **_ages_and_races(reader, years),
     }
+    if warehouse.has("fct_components"):
+        data |= components.components_and_variants(reader, years)
     if warehouse.has("fct_income"):
         data["income"] = reader.read(INCOME, _years(warehouse, "fct_income"))
         (data["dollar_year"],) = warehouse.values("select max(dollar_year) from dim_income_bands")
@@ -149,6 +153,7 @@ def _indicators_of(ages: Cube) -> Cube:
     with np.errstate(divide="ignore", invalid="ignore"):
         values = {
             "median_age": np.apply_along_axis(lambda up: np.interp(up[-1] / 2, up[:-1], AGE_BOUNDS), 0, below),
+            "share_15": children / total,
             "share_65": 1 - under_65 / total,
             "dependency": 100 * (children + total - under_65) / (under_65 - children),
         }

@@ -39,7 +39,7 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         total = sample.query(f"from fct_population_totals where {CHOICE}", "90003").iloc[0]
         ages = sample.query(f"from fct_indicators where {CHOICE}", "90003").iloc[0]
         headline = page.inner_text("#headline")
-        assert f"{total.population:,.0f}\n80% interval: {total.lower_80:,.0f} to {total.upper_80:,.0f}" in headline
+        assert f"{total.population:,.0f}\nSet by the scenario's control" in headline
         assert f"{ages.median_age:.1f}" in headline
         assert f"{ages.share_65_and_over:.1%}" in headline
 
@@ -60,6 +60,13 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         )["people"]
         assert f"{moves.sum():,.0f}" in page.inner_text("#displaced-cards")
         assert page.evaluate("document.getElementById('destinations').data[0].x[0]") == round(moves[0])
+
+        choose(page, scenario="uncontrolled")
+        total = sample.query(
+            f"from fct_population_totals where {CHOICE.replace('high_growth', 'uncontrolled')}", "90003"
+        )
+        interval = f"80% interval: {total.lower_80[0]:,.0f} to {total.upper_80[0]:,.0f}"
+        assert interval in page.inner_text("#headline")
 
         choose(page, year="2025")
         assert page.locator("#pile-up").is_hidden()

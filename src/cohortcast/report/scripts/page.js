@@ -53,6 +53,12 @@ function showFacts(id, facts) {
   byId(id).replaceChildren(...facts.map(item));
 }
 
+/** Fills a list of cautions, and hides it if there are none. */
+function showCautions(id, cautions) {
+  byId(id).replaceChildren(...cautions.map((caution) => element("li", ...[caution].flat())));
+  byId(id).hidden = !cautions.length;
+}
+
 function say(id, ...sentences) {
   byId(id).textContent = sentences.filter(Boolean).join(" ");
 }
@@ -65,6 +71,7 @@ function formatter(options) {
 const ONE_DECIMAL = { minimumFractionDigits: 1, maximumFractionDigits: 1 };
 const count = formatter({});
 const decimal = formatter(ONE_DECIMAL);
+const twoDecimals = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const dollars = formatter({ style: "currency", currency: "USD", minimumFractionDigits: 0 });
 const percent = formatter({ style: "percent", ...ONE_DECIMAL });
 const signedCount = formatter({ signDisplay: "exceptZero" });

@@ -90,7 +90,7 @@ function scenarioLines(topic, place, measure, format) {
   const figures = view(topic, place.level);
   const others = figures.scenarios.filter((scenario) => scenario !== figures.scenario);
   return [...others, figures.scenario].map((scenario) => {
-    const style = scenario === "uncontrolled" && data.study.scenarios.length > 1
+    const style = scenario === "uncontrolled" && data.study.controlled.length
       ? { color: MUTED, dash: "dot" }
       : lineStyle(data.study.scenarios.indexOf(scenario));
     const values = view(topic, place.level, scenario).series(place, measure);

@@ -11,6 +11,8 @@ if (data.totals) {
     const [totals, ages] = [view("totals", place.level), view("indicators", place.level)];
     const [before, after] = [launchPopulation(place), totals.at(place, "population")];
     const interval = intervalOf(totals, place);
+    const isControlled = data.study.controlled.includes(totals.scenario);
+    const isFixed = isControlled && totals.year > launchYear && totals.at(place, "lower") === totals.at(place, "upper");
     const indicator = (label, measure, format) => [
       `${label} in ${ages.year}`, format(ages.at(place, measure)), `${format(ages.at(place, measure, launchYear))} in ${launchYear}`,
     ];
@@ -20,10 +22,9 @@ if (data.totals) {
     const names = (message, scenario) => message.includes(`The ${scenario} `);
     const isOfAnother = (message) => !names(message, chosen.scenario) && data.study.scenarios.some((each) => names(message, each));
     const warnings = (data.place_warnings.find(([geoid]) => geoid === place.geoid)?.[1] ?? []).filter((each) => !isOfAnother(each));
-    byId("place-warnings").replaceChildren(...warnings.map((message) => element("li", message)));
-    byId("place-warnings").hidden = !warnings.length;
+    showCautions("place-warnings", warnings);
     showFacts("headline", [
-      [`People in ${shownAs(totals)}`, count(after), interval && `80% interval: ${interval}`],
+      [`People in ${shownAs(totals)}`, count(after), interval ? `80% interval: ${interval}` : isFixed && "Set by the scenario's control"],
       [`Change since ${launchYear}`, signedPercent(after / before - 1), `${signedCount(after - before)} from ${count(before)}`],
       ...(ages ? [indicator("Median age", "median_age", decimal), indicator("Aged 65 and over", "share_65", percent)] : []),
     ]);

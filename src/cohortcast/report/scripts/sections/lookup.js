@@ -51,6 +51,7 @@ if (data.totals) {
     };
     say("area-name", placeLabel(area));
     say("area-note", `Geoid ${area.geoid}. ${shownAs(totals)}.`);
+    showCautions("area-findings", findingsOf(area));
     plotTrend("area-trend", area, { hasLegend: false });
     showFacts("area-facts", [
       [`People, ${launchYear}`, count(before)],

@@ -54,7 +54,8 @@ if (data.totals) {
     const untested = data.study.first_untested_year;
     const aboutInterval = place === WHOLE_STUDY
       ? "Intervals do not add up over states: choose a state or a county to see one."
-      : untested && `From ${untested} its interval is extrapolated past any test.`;
+      : untested && totals.at(place, "upper", totals.years.at(-1)) > totals.at(place, "lower", totals.years.at(-1))
+        && `From ${untested} its interval is extrapolated past any test.`;
     say("trend-note", `People. The heavy line is ${shownAs(totals, { withYear: false })}.`, aboutInterval);
     const columns = totals.scenarios.map((scenario) => view("totals", place.level, scenario).series(place, "population"));
     const rows = totals.years.map((year, step) => [year, ...columns.map((column) => count(column[step]))]);

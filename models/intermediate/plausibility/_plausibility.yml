@@ -1,0 +1,3 @@
+models:
+  - name: int_finding_advice
+    config: {materialized: ephemeral}

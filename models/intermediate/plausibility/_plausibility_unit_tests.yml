@@ -1,0 +1,142 @@
+unit_tests:
+  - name: a_pile_of_old_people_is_a_finding_and_a_retirement_county_is_not
+    description: Place 1 piles up, 2 is old already, 3 ages as the nation does, 4 is tiny and 5 loses its old.
+    model: int_old_age_findings
+    given:
+      - input: ref('int_old_ages')
+        format: csv
+        rows: |
+          scenario,place_id,year,population,from_65,from_85
+          a,1,2020,100000,15000,2000
+          a,1,2050,100000,25000,12000
+          a,1,2070,100000,30000,19000
+          a,2,2020,100000,55000,4000
+          a,2,2070,100000,60000,19000
+          a,3,2020,100000,17000,2000
+          a,3,2070,100000,26000,5300
+          a,4,2020,200,30,4
+          a,4,2070,200,90,60
+          a,5,2020,100000,16000,2000
+          a,5,2070,100000,5000,1000
+    expect:
+      rows:
+        - {place_id: 1, measure: share aged 85+, first_year: 2050, year: 2070, projected: 0.19}
+        - {place_id: 5, measure: share aged 65+, first_year: 2070, year: 2070, projected: 0.05}
+
+  - name: a_drifting_sex_ratio_is_a_finding_and_a_prison_is_not
+    description: Place 1 drifts, 2 keeps its prison, 3 loses its prison and 4 is tiny.
+    model: int_sex_ratio_findings
+    given:
+      - input: ref('int_observed_ages')
+        format: csv
+        rows: |
+          place_id,year,age,population,men
+          1,2020,25,8000,4000
+          2,2020,25,8000,6000
+          3,2020,25,8000,6000
+          4,2020,25,80,40
+      - input: ref('int_projected_ages')
+        format: csv
+        rows: |
+          scenario,place_id,year,age,population,men
+          a,1,2050,20,9000,6000
+          a,2,2050,20,8000,6200
+          a,3,2050,20,4800,2800
+          a,4,2050,20,90,80
+    expect:
+      rows:
+        - {place_id: 1, measure: men per woman at ages 20-39, at_launch: 1, projected: 2}
+        - {place_id: 3, measure: men per woman at ages 20-39, at_launch: 3, projected: 1.4}
+
+  - name: a_jump_is_a_finding_and_a_large_cohort_moving_up_is_not
+    description: >-
+      Place 1 has a large cohort, which brings more mothers and babies. Place 2 is a college town, whose students are
+      replaced. In `bad`, the first has a jump of ages 20-24 and the second of babies. Place 3 is tiny.
+    model: int_first_step_findings
+    given:
+      - input: source('inputs', 'timeline')
+        rows: [{launch_year: 2020, step_years: 5}]
+      - input: ref('int_observed_ages')
+        format: csv
+        rows: |
+          place_id,year,age,population,men
+          1,2015,15,4000,2000
+          1,2020,0,2000,1000
+          1,2020,15,12000,6000
+          1,2020,20,4000,2000
+          2,2015,15,5000,2500
+          2,2020,0,2000,1000
+          2,2020,15,5000,2500
+          2,2020,20,20000,10000
+          3,2020,0,20,10
+          3,2020,20,80,40
+      - input: ref('int_projected_ages')
+        format: csv
+        rows: |
+          scenario,place_id,year,age,population,men
+          sound,1,2025,0,3000,1500
+          sound,1,2025,15,12000,6000
+          sound,1,2025,20,12000,6000
+          sound,2,2025,0,2000,1000
+          sound,2,2025,15,5000,2500
+          sound,2,2025,20,20000,10000
+          bad,1,2025,20,18000,9000
+          bad,2,2025,0,3200,1600
+          bad,2,2025,15,5000,2500
+          bad,2,2025,20,20000,10000
+          bad,3,2025,0,60,30
+          bad,3,2025,20,80,40
+    expect:
+      rows:
+        - {code: age_group_jumps, scenario: bad, place_id: 1, measure: people aged 20-24, people_past_limit: 3000}
+        - {code: births_jump, scenario: bad, place_id: 2, measure: people aged 0-4, people_past_limit: 700}
+
+  - name: growth_is_judged_by_the_places_own_history
+    description: >-
+      Counties 1 and 2 both treble, but 2 has grown as fast before. Area 3 trebles with its county, area 4 far outgrows
+      it, and area 5 is tiny. County 6 was level, and collapses.
+    model: int_growth_findings
+    given:
+      - input: source('inputs', 'timeline')
+        rows: [{launch_year: 2020, step_years: 10}]
+      - input: ref('int_places')
+        format: csv
+        rows: |
+          place_id,county_id
+          1,1
+          2,2
+          3,1
+          4,1
+          5,1
+          6,6
+      - input: ref('int_place_history')
+        format: csv
+        rows: |
+          launch_year,place_id,year,population
+          2020,1,2010,10000
+          2020,1,2020,10000
+          2020,2,2010,5000
+          2020,2,2020,10000
+          2020,3,2010,1000
+          2020,3,2020,1000
+          2020,4,2010,1000
+          2020,4,2020,1000
+          2020,5,2010,2
+          2020,5,2020,2
+          2020,6,2010,10000
+          2020,6,2020,10000
+      - input: ref('int_scenario_totals')
+        format: csv
+        rows: |
+          scenario,place_id,year,household_population,group_quarters_population
+          a,1,2050,30000,0
+          a,2,2050,30000,0
+          a,3,2050,3000,0
+          a,4,2050,9000,0
+          a,5,2050,80,0
+          a,6,2050,3000,0
+    expect:
+      rows:
+        - {place_id: 1, projected: 30000}
+        - {place_id: 4, projected: 9000}
+        - {place_id: 6, projected: 3000}

@@ -1,0 +1,29 @@
+-- One row per scenario, county or state, published year and band of ages. The first step has every age group.
+with
+
+counties as (
+    select
+        people.scenario,
+        people.county_id,
+        people.year,
+        if(people.year = timeline.launch_year + timeline.step_years, cells.age, {{ broad_age('cells.age') }}) as age,
+        sum(people.household_population + people.group_quarters_population) as population,
+        sum(if(cells.sex = 'male', people.household_population + people.group_quarters_population, 0)) as men
+    from {{ ref('int_county_scenario_cells') }} as people
+    inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
+    cross join {{ source('inputs', 'timeline') }} as timeline
+    group by all
+)
+
+select * rename (county_id as place_id) from counties
+union all by name
+select
+    counties.scenario,
+    places.state_id as place_id,
+    counties.year,
+    counties.age,
+    sum(counties.population) as population,
+    sum(counties.men) as men
+from counties
+inner join {{ ref('int_places') }} as places on counties.county_id = places.place_id
+group by all

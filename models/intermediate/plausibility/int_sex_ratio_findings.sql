@@ -1,0 +1,55 @@
+-- One row per scenario and county or state whose men per woman, in a band of ages, leave its own range and the usual.
+with
+
+observed as (
+    select
+        place_id,
+        year,
+        least({{ broad_age('age') }}, 65) as youngest,
+        sum(men) / nullif(sum(population - men), 0) as ratio
+    from {{ ref('int_observed_ages') }}
+    group by all
+),
+
+own as (
+    select
+        place_id,
+        youngest,
+        arg_max(ratio, year) as at_launch,
+        min(ratio) as lowest,
+        max(ratio) as highest
+    from observed
+    group by all
+),
+
+projected as (
+    select
+        scenario,
+        place_id,
+        year,
+        least({{ broad_age('age') }}, 65) as youngest,
+        sum(men) as men,
+        sum(population - men) as women
+    from {{ ref('int_projected_ages') }}
+    group by all
+),
+
+ranges as (
+    select
+        'sex_ratio_implausible' as code,
+        projected.scenario,
+        place_id,
+        projected.year,
+        projected.women as base,
+        'men per woman at ages '
+        || case youngest when 0 then '0-19' when 20 then '20-39' when 40 then '40-64' else '65+' end as measure,
+        projected.men as people,
+        own.at_launch,
+        -- The second bound finds a prison or a base whose men age away.
+        greatest(least(own.lowest, 0.9) / 1.25, own.lowest / 1.6) as lowest,
+        greatest(own.highest, 1.1) * 1.25 as highest
+    from projected
+    left join own using (place_id, youngest)
+)
+
+{{ worst_findings('ranges') }}
