@@ -41,7 +41,7 @@ described as (
         concat_ws(
             ' ',
             format(
-                'under {}: {}, from {} in {} to {} in {}, where {} {} is plausible.',
+                '(scenario {}): {}, from {} in {} to {} in {}, where {} {} is plausible.',
                 findings.scenario, findings.measure, coalesce(figures[1], 'none'), runs.launch_year, figures[2],
                 findings.year, if(findings.projected > findings.plausible_limit, 'at most', 'at least'), figures[3]
             ),
@@ -73,7 +73,7 @@ select
     findings.plausible_limit,
     findings.people_past_limit,
     described.rank::integer as rank,
-    names.place_label || ', ' || described.account as message
+    names.place_label || ' ' || described.account as message
 from findings
 left join described using (code, place_id, scenario)
 inner join {{ ref('int_places') }} as places on findings.place_id = places.place_id

@@ -57,11 +57,11 @@ if (data.components) {
 if (data.variants) {
   const trend = { scenario: "uncontrolled", fertility_factor: 1, life_expectancy_years: 0, net_migration_per_1000: 0 };
   const compared = [trend, ...data.variants];
-  const assumed = (options) => (value) => (value ? formatter({ signDisplay: "always", maximumFractionDigits: 2, ...options })(value) : "as trend");
+  const assumed = (options) => (value) => (value ? formatter({ signDisplay: "always", maximumFractionDigits: 2, ...options })(value) : "none");
   const assumptions = [
-    ["Assumed fertility", ...compared.map((each) => each.fertility_factor - 1).map(assumed({ style: "percent" }))],
-    ["Assumed years of life", ...compared.map((each) => each.life_expectancy_years).map(assumed({}))],
-    ["Assumed migrants a year, per 1,000", ...compared.map((each) => each.net_migration_per_1000).map(assumed({}))],
+    ["Assumed change in fertility", ...compared.map((each) => each.fertility_factor - 1).map(assumed({ style: "percent" }))],
+    ["Years added to life expectancy", ...compared.map((each) => each.life_expectancy_years).map(assumed({}))],
+    ["Migrants added a year, per 1,000", ...compared.map((each) => each.net_migration_per_1000).map(assumed({}))],
   ];
 
   follows(["place", "scenario", "year"], () => {
