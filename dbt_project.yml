@@ -21,11 +21,13 @@ vars:
     - wrn_group_quarters_totals
     - wrn_group_quarters_years
     - wrn_household_tables
+    - wrn_old_age_ratios
     - wrn_open_age
     - wrn_plausibility
     - wrn_runaway_areas
     ensemble:
     - wrn_ensemble_trends
+    - wrn_vital_rates
     backtest:
     - wrn_unscored_places
     income:
@@ -80,6 +82,7 @@ models:
       ensemble: &ensemble
         +tags: ensemble
         +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
+      components: *ensemble
       backtest: &backtest
         +tags: backtest
         +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
@@ -118,6 +121,7 @@ models:
       controls: *population
       plausibility: *population
       ensemble: *ensemble
+      components: *ensemble
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -127,6 +131,7 @@ models:
       blocks: *blocks
     group_quarters: *population
     cohorts: *population
+    components: *ensemble
     displacement: *displacement
     migration: *migration
     blocks: *blocks
@@ -136,6 +141,7 @@ seeds:
     +database: work
     +schema: seeds
     population: *population
+    ensemble: *ensemble
     income: *income
     poverty: *poverty
     displacement: *displacement

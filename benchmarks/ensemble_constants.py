@@ -2,8 +2,9 @@
 
     python -m benchmarks.ensemble_constants DATA
 
-A search needs thousands of projections, so this restates models/intermediate/ensemble in NumPy, without
-group quarters. A score is the mean absolute percent error, each capped at 50, over that of no change.
+A search needs thousands of projections, so this restates the trend totals of models/intermediate/ensemble in
+NumPy, without group quarters. A score is the mean absolute percent error, each capped at 50, over that of no
+change.
 """
 
 import re
@@ -111,7 +112,12 @@ def project(trial: Trial, constants: dict[str, float]) -> np.ndarray:
     years, counties = trial.years, trial.levels[1].people
     spacing, before = years[1] - years[0], np.searchsorted(years, years[-1] - 10)
     root, weights = np.sqrt(spacing / 10), (years[-1] - years[1:] + spacing / 2) ** -0.5
-    calm = 1 - shock(change(counties[:, :-1], counties[:, 1:]) / root)
+    starts, county_changes = counties[:, :-1], change(counties[:, :-1], counties[:, 1:]) / root
+    disturbance = shocks = shock(county_changes)
+    for lag in range(1, min(int(constants["recovery_years"]) // spacing + 1, len(years) - 1)):
+        is_regaining = (county_changes[:, lag:] > 0) & (starts[:, lag:] < starts[:, :-lag])
+        disturbance = np.maximum(disturbance, np.pad(shocks[:, :-lag] * is_regaining, [(0, 0), (lag, 0)]))
+    calm = 1 - disturbance
     recovered = constants["recovered"] * shock(change(counties[:, before], counties[:, -1]))
     decades = np.array(list(trial.observed))[:, None] / 10
     reach = (1 - constants["damping"] ** decades) / (1 - constants["damping"])

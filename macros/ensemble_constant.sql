@@ -13,6 +13,7 @@
         'shock_from': 0.1,
         'shock_to': 0.3,
         'recovered': 0.2,
+        'recovery_years': 10,
         'prior_people': 100,
     } -%}
     ({{ constants[name] }}::double)

@@ -25,3 +25,5 @@ sources:
         description: One row per method and launch year to project. Run 0 is the published one.
       - name: projection_years
         description: One row per published year, from the launch to the horizon.
+      - name: variants
+        description: One row per variant, with what it changes.

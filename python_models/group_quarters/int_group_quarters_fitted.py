@@ -14,4 +14,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
         history=dbt.ref("int_population_history"),
         areas=dbt.ref("int_areas"),
         cells=dbt.ref("int_cells"),
+        timeline=dbt.source("inputs", "timeline"),
     )

@@ -8,6 +8,7 @@ from pydantic.fields import FieldInfo
 
 from cohortcast.parts import PARTS
 from cohortcast.settings.section import Section, keys_of
+from cohortcast.settings.variants import Variant
 from cohortcast.study import Study
 
 INTRODUCTION = """\
@@ -38,7 +39,8 @@ def settings_page() -> str:
     """A table for each section."""
     part_of_input = {f"inputs.{name}": part.name for part in PARTS for name in part.inputs}
     lines = [INTRODUCTION, SETTING_HEADER]
-    for key, field in keys_of(Study):
+    variant = ("variants.NAME", FieldInfo(default=Variant()))
+    for key, field in (*keys_of(Study), variant, *keys_of(Variant, "variants.NAME.")):
         meaning = f"{field.description}." + "".join(f" For example: `{example}`" for example in field.examples or ())
         if isinstance(field.default, Section):
             lines += [f"\n## `{key}`\n\n{field.default.__doc__}\n", INPUT_HEADER if key == "inputs" else SETTING_HEADER]

@@ -86,6 +86,7 @@ PARTS = (
         },
         subjects=("components",),
         sample=("components",),
+        other_folders=("components",),
     ),
     Part(
         "backtest",

@@ -10,6 +10,7 @@ from cohortcast.part_keys import Inputs, PartSections
 from cohortcast.problems import InputError, Problem
 from cohortcast.settings.reading import ReadingSettings
 from cohortcast.settings.section import Section, setting
+from cohortcast.settings.variants import Variant
 
 Method = Literal["ccr", "ccd", "blend", "ensemble"]
 
@@ -33,6 +34,12 @@ class _GeneralKeys(Section):
         "2050",
     )
     sex_ratio_at_birth: float = setting(1.05, "Boys born for each girl", ge=0.5, le=2)
+    variants: dict[str, Variant] = setting(
+        {},
+        "Scenarios of the ensemble, by name. Each may set fertility_factor, life_expectancy_years and "
+        "net_migration_per_1000",
+        "{low: {fertility_factor: 0.85}, high: {life_expectancy_years: 2, net_migration_per_1000: 2}}",
+    )
     memory_limit: str = setting(
         "5GB", "The most memory that DuckDB uses before it spills to disk", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$"
     )

@@ -1,12 +1,13 @@
 import gc
 import hashlib
+import json
 import os
 import shutil
 from pathlib import Path
 
 import duckdb
 import pytest
-from harness import build_once
+from harness import VARIANTS, build_once
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -30,6 +31,12 @@ def real_data():
 def sample(tmp_path_factory):
     """The built sample."""
     return build_once(tmp_path_factory, "sample", None)
+
+
+@pytest.fixture(scope="session")
+def varied_sample(tmp_path_factory):
+    """The sample with variants. It has none of its own, so that it builds under every method."""
+    return build_once(tmp_path_factory, "varied", None, "method=ensemble", f"variants={json.dumps(VARIANTS)}")
 
 
 @pytest.fixture(scope="session")

@@ -17,6 +17,12 @@ from cohortcast.cli import main
 
 AGES = range(0, 90, 5)
 SEXES = ("female", "male")
+VARIANTS = {
+    "same": {},
+    "few_births": {"fertility_factor": 0.8},
+    "long_lives": {"life_expectancy_years": 3},
+    "O'Neil's <influx>": {"net_migration_per_1000": 4},
+}
 
 
 @dataclass(frozen=True)

@@ -12,5 +12,4 @@ models:
   - name: int_county_cells
     config: {database: warehouse, schema: compact}
   - name: int_ensemble_inputs
-    description: The ensemble's rates and totals for the projection; empty when no run uses the ensemble.
     config: {materialized: view}

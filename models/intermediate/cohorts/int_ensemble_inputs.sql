@@ -1,12 +1,26 @@
--- One row per ensemble launch year, place and cell, with its people and ratio; and one per step, with its total.
+-- One row per row of the ensemble's area rates, area totals and county cells, told apart by `kind`.
 -- A Python model cannot have a conditional ref, so it reads this view, which is empty when the ensemble is off.
 {% if has_part('ensemble') %}
-    select * from {{ ref('int_ensemble_rates') }}
+    select
+        *,
+        'rates' as kind
+    from {{ ref('int_ensemble_rates') }}
     union all by name
     select
         *,
+        'totals' as kind,
         {{ ensemble_constant('damping') }} as damping
     from {{ ref('int_ensemble_totals') }}
+    union all by name
+    select
+        launch_year,
+        county_id as place_id,
+        cell_id,
+        year - launch_year as years_ahead,
+        household_population,
+        'counties' as kind
+    from {{ ref('int_county_projections') }}
+    where scenario = 'uncontrolled'
 {% else %}
     select null::smallint as launch_year
     where false

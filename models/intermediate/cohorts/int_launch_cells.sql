@@ -24,6 +24,7 @@ select
     coalesce(launch.group_quarters_population, 0) as group_quarters_population,
     greatest(coalesce(own.ratio, county.ratio, state.ratio, 1), 0) as ratio,
     own.difference,
+    old_ages.ratio as old_age_ratio,
     case
         -- Cells born within a step have no cohort, and so no difference either.
         when own.difference is null then 'births'
@@ -41,4 +42,8 @@ left join parent_forecasts as county
     on own.launch_year = county.launch_year and areas.county_id = county.place_id and own.cell_id = county.cell_id
 left join parent_forecasts as state
     on own.launch_year = state.launch_year and areas.state_id = state.place_id and own.cell_id = state.cell_id
+left join {{ ref('int_old_age_ratios') }} as old_ages
+    on
+        own.launch_year = old_ages.launch_year and areas.county_id = old_ages.county_id
+        and own.cell_id = old_ages.cell_id
 order by own.launch_year, areas.area_id

@@ -1,11 +1,16 @@
--- One row per cell, with the group of cells that no control tells apart. Controls on totals make one group.
+-- One row per cell, with the group of cells that no scenario tells apart. Controls on totals make one group, and a
+-- variant tells every cell apart.
 with
+
+variants as (
+    select count(*) > 0 as has_any from {{ source('inputs', 'variants') }}
+),
 
 dimensions as (
     select
-        count(sex) > 0 as by_sex,
-        count(race) > 0 as by_race,
-        count(age) > 0 as by_age
+        (select variants.has_any from variants) or count(sex) > 0 as by_sex,
+        (select variants.has_any from variants) or count(race) > 0 as by_race,
+        (select variants.has_any from variants) or count(age) > 0 as by_age
     from {{ ref('stg_controls') }}
 ),
 

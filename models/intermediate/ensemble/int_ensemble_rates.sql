@@ -1,10 +1,12 @@
 -- One row per ensemble launch year, area, county or state, and cell: its people and its ratio, shrunk to its parent's.
--- For a cell born within a step, the ratio is children per woman.
+-- For a cell born within a step, the ratio is children per woman. A study of counties needs none.
 with
 
 places as (
     select * from {{ ref('int_ensemble_places') }}
-    where is_area or geo_level != 'tract'
+    where
+        (is_area or geo_level != 'tract')
+        and (select bool_or(areas.geo_level != 'county') from {{ ref('int_areas') }} as areas)
 ),
 
 launch as (

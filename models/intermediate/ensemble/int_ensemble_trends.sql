@@ -5,41 +5,16 @@ places as (
     select * from {{ ref('int_ensemble_places') }}
 ),
 
-periods as (
+capped as (
     select
         launch_year,
         place_id,
-        year,
-        household_population,
-        lag(household_population) over in_time as earlier_population,
-        year - lag(year) over in_time as years
-    from {{ ref('int_place_history') }}
-    where year >= launch_year - {{ ensemble_constant('trend_years') }}
-    window in_time as (partition by launch_year, place_id order by year)
-    qualify years is not null
-),
-
--- Chance variation grows with the root of time, so one set of limits serves periods of any length.
-changes as (
-    select
-        *,
-        {{ bounded_change('earlier_population', 'household_population') }} / sqrt(years / 10) as change
-    from periods
-),
-
-capped as (
-    select
-        places.launch_year,
-        places.place_id,
-        1 / sqrt(changes.launch_year - changes.year + changes.years / 2) as weight,
-        changes.change not between {{ ensemble_constant('least_change') }}
-        and {{ ensemble_constant('most_change') }} as is_capped,
-        least(greatest(changes.change, {{ ensemble_constant('least_change') }}), {{ ensemble_constant('most_change') }})
-        * (1 - {{ shock_weight('coalesce(county.change, 0)') }}) / sqrt(changes.years / 10) as change_a_decade
-    from places
-    inner join changes on places.launch_year = changes.launch_year and places.place_id = changes.place_id
-    left join changes as county
-        on places.launch_year = county.launch_year and places.county_id = county.place_id and changes.year = county.year
+        1 / sqrt(launch_year - year + years / 2) as weight,
+        least(greatest(change, {{ ensemble_constant('least_change') }}), {{ ensemble_constant('most_change') }})
+            as kept,
+        kept != change as is_capped,
+        kept * (1 - disturbance) / sqrt(years / 10) as change_a_decade
+    from {{ ref('int_ensemble_periods') }}
 ),
 
 trends as (

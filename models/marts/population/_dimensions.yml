@@ -39,4 +39,8 @@ models:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: scenario_label, data_type: varchar, description: "The name for a chart's legend."}
       - {name: is_controlled, data_type: boolean, description: "True if it is raked to the study's controls."}
-      - {name: sort_order, data_type: integer, description: "Controlled scenarios by name, then the uncontrolled one."}
+      - {name: sort_order, data_type: integer, description: "Controls by name, the uncontrolled one, then variants."}
+      - {name: is_variant, data_type: boolean, description: "True for one of the study's `variants`."}
+      - {name: fertility_factor, data_type: double, description: "What a variant multiplies fertility by; else null."}
+      - {name: life_expectancy_years, data_type: double, description: "What a variant adds to life expectancy."}
+      - {name: net_migration_per_1000, data_type: double, description: "What a variant adds to yearly net migration."}

@@ -49,6 +49,27 @@ models:
     config: {materialized: view, meta: {key: [scenario, geoid, year]}}
     columns: [*scenario, *geoid, *year, *population, *median_age, *young, *old, *dependency, *change, *percent_change]
 
+  - name: fct_components
+    description: >-
+      One row per scenario, county or state, and the five years that end in `year`. The change in population is
+      births - deaths + net migration. It is empty unless `method` is `ensemble`.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, geoid, year]}}
+    columns:
+      - *scenario
+      - *geoid
+      - {name: year, data_type: integer, description: "The last of the five years."}
+      - *geo_level
+      - {name: births, data_type: double, description: "Births in the five years."}
+      - {name: deaths, data_type: double, description: "Deaths in the five years, in group quarters too."}
+      - name: net_migration
+        data_type: double
+        description: Arrivals minus departures in the five years. It includes whatever a control adds or takes away.
+      - {name: total_fertility_rate, data_type: double, description: "Children per woman, at the rates of the five years."}
+      - name: life_expectancy
+        data_type: double
+        description: Years at birth, the mean of the sexes'. A state's is its counties', weighted by their people.
+
   - name: fct_population_history
     description: One row per place and year in which the whole place was observed, at every geographic level.
     data_tests:

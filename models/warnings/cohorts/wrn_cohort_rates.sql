@@ -22,7 +22,9 @@ repaired_cells as (
         count(*) as cohorts
     from {{ ref('int_launch_cells') }} as launch
     inner join published on launch.launch_year = published.launch_year
-    where launch.ratio_source not in ('area', 'births') and published.method != 'ccd'
+    where
+        launch.ratio_source not in ('area', 'births')
+        and (published.method = 'ccr' or (published.method = 'blend' and launch.old_age_ratio is null))
     group by all
 ),
 

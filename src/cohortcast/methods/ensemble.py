@@ -1,4 +1,4 @@
-"""The ensemble's cohorts, on arrays shaped (place, race, sex, age). Totals are given.
+"""The ensemble's areas within their counties, on arrays shaped (place, race, sex, age). Totals are given.
 
 Each step averages two forecasts, both raked to the total:
 
@@ -13,6 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cohortcast.methods.ipf import fit_tables
 from cohortcast.methods.leslie import AGE_GROUPS, GROUP_YEARS, Floats, Rates, mid_decade, step
 
 MOBILITY = np.interp(np.arange(AGE_GROUPS) * GROUP_YEARS, [35, 60], [1.0, 0.25])
@@ -34,9 +35,9 @@ def rake(population: Floats, totals: Floats, mobility: Floats | None = None) -> 
     """Scale each place to its total. With `mobility`, an age group's factor is raised to that power first."""
     totals = totals[:, None, None, None]
     if mobility is not None:
-        mean_mobility = _ratio(_total(population * mobility), _total(population))
-        population = population * _ratio(totals, _total(population)) ** (mobility / mean_mobility)
-    return population * _ratio(totals, _total(population))
+        mean_mobility = quotient(total_of(population * mobility), total_of(population))
+        population = population * quotient(totals, total_of(population)) ** (mobility / mean_mobility)
+    return population * quotient(totals, total_of(population))
 
 
 def project_to_totals(
@@ -57,10 +58,18 @@ def project_to_totals(
         kept = damping ** (index * decades)
         aged = _aged(path[-1], kept * ratios + (1 - kept) * parents.ratios[parents.rows], total, step_years)
         before, after = parents.paths[index : index + 2]
-        profile = PROFILE_PEOPLE * _ratio(after, _total(after))
-        settled = rake(path[-1] * _ratio(after, before)[parents.rows] + profile[parents.rows], total)
+        profile = PROFILE_PEOPLE * quotient(after, total_of(after))
+        settled = rake(path[-1] * quotient(after, before)[parents.rows] + profile[parents.rows], total)
         path.append(rake(aged_weight * aged + (1 - aged_weight) * settled, total))
     return path
+
+
+def share_out(population: Floats, counties: Floats, county_rows: np.ndarray) -> Floats:
+    """Fit areas to their counties' cells by IPF, keeping each area's total. `county_rows` is sorted."""
+    totals, cells = total_of(population).ravel(), population.reshape(len(population), -1)
+    county_cells = counties.reshape(len(counties), -1)
+    fitted = fit_tables(cells, np.full(cells.shape, np.inf), county_rows, totals, county_cells)
+    return rake(fitted.values.reshape(population.shape), totals)
 
 
 def every_five_years(path: list[Floats], step_years: int) -> list[Floats]:
@@ -77,10 +86,11 @@ def _aged(population: Floats, ratios: Floats, totals: Floats, step_years: int) -
     return rake(step(population, Rates(ratios, np.zeros(1), ratios, step_years)), totals, MOBILITY)
 
 
-def _total(population: Floats) -> Floats:
+def total_of(population: Floats) -> Floats:
+    """Each place's people, shaped to broadcast against its cells."""
     return population.sum(axis=(1, 2, 3), keepdims=True)
 
 
-def _ratio(above: Floats, below: Floats) -> Floats:
+def quotient(above: Floats, below: Floats) -> Floats:
     """1 where there is nothing to divide by."""
     return np.divide(above, below, out=np.ones(np.broadcast_shapes(above.shape, below.shape)), where=below > 0)

@@ -26,17 +26,26 @@ _LEVEL_TOLERANCE = 1e-9
 
 @dataclass(frozen=True)
 class Rates:
-    """The rates of one step, shaped like the population and indexed by the cell that they fill."""
+    """The rates of one step, shaped like the population and indexed by the cell that they fill.
+
+    Where `old_age_ratios` is not NaN, it holds whether ratios or differences are chosen: a constant difference
+    would kill the same number of old people however many there are.
+    """
 
     ratios: Floats
     differences: Floats
     children_per_woman: Floats
     step_years: int
+    old_age_ratios: Floats | None = None
 
     def by_ratios(self, chosen: NDArray[np.bool_] | bool) -> "Rates":
         """Keep the ratios where `chosen`, which lacks the sex and age axes, and the differences elsewhere."""
         mask = np.asarray(chosen)[..., None, None]
-        return replace(self, ratios=np.where(mask, self.ratios, 1.0), differences=np.where(mask, 0.0, self.differences))
+        ratios, differences = np.where(mask, self.ratios, 1.0), np.where(mask, 0.0, self.differences)
+        if self.old_age_ratios is not None:
+            is_old = ~np.isnan(self.old_age_ratios)
+            ratios, differences = np.where(is_old, self.old_age_ratios, ratios), np.where(is_old, 0.0, differences)
+        return replace(self, ratios=ratios, differences=differences)
 
 
 def age_forward(population: Floats, groups: int) -> Floats:
@@ -118,7 +127,7 @@ def choose_blend(launch: Floats, rates: Rates) -> BlendChoice:
     rises = np.zeros(launch_total.shape, dtype=bool)
     is_floored = np.zeros(launch_total.shape, dtype=bool)
     for _ in range(BLEND_YEARS // rates.step_years):
-        is_floored |= (age_forward(by_differences, groups) + rates.differences < -1e-9).any(axis=(-2, -1))
+        is_floored |= (age_forward(by_differences, groups) + difference_rates.differences < -1e-9).any(axis=(-2, -1))
         by_ratios, by_differences = step(by_ratios, ratio_rates), step(by_differences, difference_rates)
         rises |= by_ratios.sum(axis=(-2, -1)) > launch_total * (1 + _LEVEL_TOLERANCE)
     declines = by_differences.sum(axis=(-2, -1)) < launch_total * (1 - _LEVEL_TOLERANCE)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from duckdb import DuckDBPyRelation
+from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 from numpy.typing import ArrayLike, NDArray
 
 Columns = dict[str, NDArray[Any]]
@@ -31,6 +31,16 @@ def fetch_rows(relation: DuckDBPyRelation) -> list[dict[str, Any]]:
 def count_rows(relation: DuckDBPyRelation) -> int:
     """The number of rows in a relation."""
     return int(relation.count("*").fetchall()[0][0])
+
+
+def distinct(relation: DuckDBPyRelation, column: str) -> list[Any]:
+    """The values of a column, each once and in order."""
+    return sorted(value for (value,) in relation.select(column).distinct().fetchall())
+
+
+def named(relation: DuckDBPyRelation, column: str, value: str | int) -> DuckDBPyRelation:
+    """The rows that have this value, which may be a user's text."""
+    return relation.filter(ColumnExpression(column) == ConstantExpression(value))
 
 
 def id_ranges(ids: range, values_per_id: int) -> Iterator[range]:

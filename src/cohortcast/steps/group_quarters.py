@@ -8,7 +8,10 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from cohortcast.geography import level_of
+from cohortcast.methods.age_prior import place_totals
 from cohortcast.methods.ipf import fit_tables
+from cohortcast.methods.leslie import AGE_GROUPS
 from cohortcast.methods.stand_out import Floats, Ids, household_profiles, sum_rows, take_standing_out
 from cohortcast.steps.arrays import VALUES_PER_CHUNK, dense, fetch, fetch_rows, stream, within
 
@@ -39,10 +42,12 @@ def fit_group_quarters(
     history: DuckDBPyRelation,
     areas: DuckDBPyRelation,
     cells: DuckDBPyRelation,
+    timeline: DuckDBPyRelation,
 ) -> pa.RecordBatchReader:
     """Group quarters per area and cell, for the years that the study does not give them that way."""
     years = fetch_rows(data_years.filter("not is_by_cell").order("data_year"))
     all_areas, all_cells = areas.order("area_id").df(), cells.order("cell_id").df()
+    as_published = any(row["as_published"] for row in fetch_rows(timeline))
 
     def batches() -> Iterator[pa.RecordBatch]:
         for year in years:
@@ -57,7 +62,7 @@ def fit_group_quarters(
                 counts = _counts(given_in_year, chunk, all_cells)
                 fitted, is_covered = _from_household_tables(differenced, chunk, population, counts)
                 if counts is not None:
-                    fitted += _from_totals(counts, chunk, all_cells, population, fitted, is_covered)
+                    fitted += _from_totals(counts, chunk, all_cells, population, fitted, is_covered, as_published)
                 area, cell = np.nonzero(fitted)
                 columns = [area + ids.start, np.full(len(area), year["data_year"]), cell, fitted[area, cell]]
                 yield pa.record_batch(columns, schema=FITTED_GROUP_QUARTERS)
@@ -73,7 +78,8 @@ def _whole_states(areas: pd.DataFrame, cell_count: int) -> Iterator[pd.DataFrame
 def _counts(given: pd.DataFrame, areas: pd.DataFrame, cells: pd.DataFrame) -> Counts | None:
     if given.empty:
         return None
-    place_of_area, places = pd.factorize(areas["geoid"].str[: len(given["geoid"].iloc[0])])
+    level = level_of(given["geoid"].iloc[0])
+    place_of_area, places = pd.factorize(areas["geoid" if level == areas["geo_level"].iloc[0] else f"{level}_geoid"])
     dimensions = [name for name in DIMENSIONS if given[name].notna().any()]
     groups = cells.assign(group=cells.groupby(dimensions).ngroup() if dimensions else 0)
     if dimensions:
@@ -120,6 +126,7 @@ def _from_totals(
     population: Floats,
     placed: Floats,
     is_covered: np.ndarray,
+    as_published: bool,
 ) -> Floats:
     """Fit what remains of each total into the areas that no household table covers."""
     places, groups = counts.totals.shape
@@ -131,8 +138,11 @@ def _from_totals(
         pd.factorize(areas["county_id"])[0][first_area],
         pd.factorize(areas["state_id"])[0][first_area],
     )
-    expected = profiles[counts.place_of_area] * by_race.sum(axis=2, keepdims=True)
     total_of_cell = (counts.place_of_area[:, None] * groups + counts.group_of_cell).ravel()
     remaining = counts.totals.ravel() - np.bincount(total_of_cell, placed.ravel(), counts.totals.size)
     available = np.where(is_covered[:, None], 0, population).ravel()
-    return take_standing_out(available, expected.ravel(), total_of_cell, remaining).reshape(population.shape)
+    if as_published:
+        expected = profiles[counts.place_of_area] * by_race.sum(axis=2, keepdims=True)
+        return take_standing_out(available, expected.ravel(), total_of_cell, remaining).reshape(population.shape)
+    people, shares = (values.reshape(-1, 2, AGE_GROUPS) for values in (available, profiles[counts.place_of_area]))
+    return place_totals(people, shares, total_of_cell, remaining).reshape(population.shape)

@@ -7,7 +7,7 @@ import numpy as np
 from duckdb import DuckDBPyRelation
 
 from cohortcast.methods.leslie import AGE_GROUPS, Floats, Rates
-from cohortcast.steps.arrays import count_rows, dense, fetch, fetch_rows, id_ranges, within
+from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, id_ranges, within
 
 # A projection holds each launch value once for every year, so its chunks are smaller.
 YEARS_PER_CHUNK = 8
@@ -36,7 +36,7 @@ class LaunchTables:
 
     def launch_years(self) -> list[int]:
         """Every year that some run is launched from."""
-        return sorted(year for (year,) in self.launch_cells.select("launch_year").distinct().fetchall())
+        return distinct(self.launch_cells, "launch_year")
 
     def chunks(self, launch_year: int) -> Iterator[Launch]:
         """Every area in a launch year, a range at a time."""
@@ -47,16 +47,16 @@ class LaunchTables:
         births = fetch(self.birth_rates.filter(f"launch_year = {launch_year}"))
         birth_positions = (np.searchsorted(states, births["state_id"]), births["cell_id"])
         state_births = dense((len(states), cell_count), birth_positions, births["children_per_woman"])
-        values = "household_population, group_quarters_population, ratio, coalesce(difference, 0) as difference"
+        values = "household_population, group_quarters_population, ratio, coalesce(difference, 0), old_age_ratio"
         of_launch = self.launch_cells.filter(f"launch_year = {launch_year}").select(f"area_id, cell_id, {values}")
 
         for areas in id_ranges(range(len(state_ids)), cell_count * YEARS_PER_CHUNK):
             rows = fetch(within(of_launch, "area_id", areas))
             positions = (rows.pop("area_id") - areas.start, rows.pop("cell_id"))
             shape = (len(areas), -1, 2, AGE_GROUPS)
-            households, group_quarters, ratios, differences = (
+            households, group_quarters, ratios, differences, old_age_ratios = (
                 dense((len(areas), cell_count), positions, column).reshape(shape) for column in rows.values()
             )
             children_per_woman = state_births[state_of_area[areas.start : areas.stop]].reshape(shape)
-            rates = Rates(ratios, differences, children_per_woman, step_years)
+            rates = Rates(ratios, differences, children_per_woman, step_years, old_age_ratios)
             yield Launch(launch_year, areas, households, group_quarters, rates)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
-from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
+from duckdb import DuckDBPyRelation
 from scipy import sparse
 
 from cohortcast.methods.displacement import AgeModel
 from cohortcast.methods.leslie import AGE_GROUPS
 from cohortcast.methods.migration import Baseline, Network, project_migration
-from cohortcast.steps.arrays import count_rows, dense, fetch, fetch_rows, stream
+from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, named, stream
 from cohortcast.steps.migration_rows import LEDGER, Places, ledger_rows
 
 UNKNOWN_DESTINATION = "99999"
@@ -38,28 +38,20 @@ def project_hazards(tables: MigrationTables) -> pa.RecordBatchReader:
     """The ledger of every scenario and hazard, one pair at a time."""
 
     def batches() -> Iterator[pa.RecordBatch]:
-        hazards = _names(tables.hazards, "hazard")
+        hazards = distinct(tables.hazards, "hazard")
         if not hazards:
             return
         places, network = _geography(tables)
         model = _age_model(tables.coefficients)
         years = np.sort(fetch(tables.years)["year"])
         shares = {hazard: _cumulative_shares(tables, hazard, years, places) for hazard in hazards}
-        for scenario in _names(tables.scenario_totals, "scenario"):
+        for scenario in distinct(tables.scenario_totals, "scenario"):
             baseline = _baseline(tables, scenario, years, places)
             for hazard in hazards:
                 steps = list(project_migration(baseline, shares[hazard], network, model))
                 yield from ledger_rows(hazard, scenario, years, steps, places)
 
     return stream(LEDGER, batches())
-
-
-def _names(relation: DuckDBPyRelation, column: str) -> list[str]:
-    return sorted(name for (name,) in relation.select(column).distinct().fetchall())
-
-
-def _named(relation: DuckDBPyRelation, column: str, name: str) -> DuckDBPyRelation:
-    return relation.filter(ColumnExpression(column) == ConstantExpression(name))
 
 
 def _geography(tables: MigrationTables) -> tuple[Places, Network]:
@@ -89,7 +81,7 @@ def _age_model(coefficients: DuckDBPyRelation) -> AgeModel:
 
 
 def _cumulative_shares(tables: MigrationTables, hazard: str, years: np.ndarray, places: Places) -> np.ndarray:
-    rows = fetch(_named(tables.shares, "hazard", hazard).select("year, area_id, share"))
+    rows = fetch(named(tables.shares, "hazard", hazard).select("year, area_id, share"))
     positions = (np.searchsorted(years, rows["year"]), np.searchsorted(places.exposed, rows["area_id"]))
     return dense((len(years), len(places.exposed)), positions, rows["share"])
 
@@ -98,12 +90,12 @@ def _baseline(tables: MigrationTables, scenario: str, years: np.ndarray, places:
     cell_count, area_count = count_rows(tables.cells), len(places.areas)
 
     def cells_of(relation: DuckDBPyRelation, key: str, ids: np.ndarray) -> np.ndarray:
-        rows = fetch(_named(relation, "scenario", scenario).select(f"year, {key}, cell_id, household_population"))
+        rows = fetch(named(relation, "scenario", scenario).select(f"year, {key}, cell_id, household_population"))
         positions = (np.searchsorted(years, rows["year"]), np.searchsorted(ids, rows[key]), rows["cell_id"])
         people = dense((len(years), len(ids), cell_count), positions, rows["household_population"])
         return people.reshape(len(years), len(ids), cell_count // (2 * AGE_GROUPS), 2, AGE_GROUPS)
 
-    of_areas = _named(tables.scenario_totals, "scenario", scenario).filter(f"place_id < {area_count}")
+    of_areas = named(tables.scenario_totals, "scenario", scenario).filter(f"place_id < {area_count}")
     totals = fetch(of_areas.select("year, place_id, household_population"))
     positions = (np.searchsorted(years, totals["year"]), totals["place_id"])
     return Baseline(

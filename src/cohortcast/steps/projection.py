@@ -1,6 +1,7 @@
 """Project every run: each is a method and a launch year."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import islice, repeat
 
 import numpy as np
@@ -70,8 +71,10 @@ def _rows(run_id: int, launch: Launch, areas: Columns, years: np.ndarray, househ
 
 
 def _rates_of(method: str, launch: Launch, blend_choices: DuckDBPyRelation) -> Rates:
-    if method != "blend":
-        return launch.rates.by_ratios({"ccr": True, "ccd": False}[method])
+    if method == "ccr":
+        return replace(launch.rates, old_age_ratios=None).by_ratios(True)
+    if method == "ccd":
+        return launch.rates.by_ratios(False)
     rows = fetch(within(blend_choices.filter(f"launch_year = {launch.year}"), "area_id", launch.areas))
     positions = (rows["area_id"] - launch.areas.start, rows["race_id"])
     return launch.rates.by_ratios(dense(launch.households.shape[:2], positions, rows["uses_ratios"]) > 0)

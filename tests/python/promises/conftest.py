@@ -39,6 +39,6 @@ def stored(release, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def rebuilt(release, tmp_path_factory):
-    """The release's study, built by today's code over the release's output."""
+    """The release's study, built by today's code over the release's output, with the source's equations."""
     folder = tmp_path_factory.mktemp("rebuilt")
-    return build(folder / "study.yml", release.unpack(folder).out)
+    return build(folder / "study.yml", release.unpack(folder).out, "as_published=true")

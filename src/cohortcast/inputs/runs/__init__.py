@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
+from cohortcast.inputs.runs.variants import VARIANT_COLUMNS, plan_variants
 from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
@@ -15,8 +16,9 @@ BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend", "ensemble")
 
 
 def plan_runs(tables: Tables, context: ReadContext) -> None:
-    """Add the timeline, launches, runs, projection_years and scored_years tables."""
+    """Add the timeline, variants, launches, runs, projection_years and scored_years tables."""
     study = context.study
+    tables["variants"] = plan_variants(tables, study)
     if "population" not in tables:
         if study.backtest.launch_years:
             remedy = "Add inputs.population, or remove the backtest"
@@ -113,6 +115,7 @@ SUBJECT = Subject(
             "sex_ratio_at_birth": "double",
             "as_published": "boolean",
         },
+        "variants": VARIANT_COLUMNS,
         "launches": {"launch_year": "smallint", "year": "smallint"},
         "runs": {
             "run_id": "smallint",
