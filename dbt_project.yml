@@ -15,6 +15,7 @@ flags:
 vars:
   warning_models:
     population:
+    - wrn_census_corrections
     - wrn_cohort_rates
     - wrn_controls_missing
     - wrn_controls_strained
@@ -75,6 +76,7 @@ models:
     intermediate:
       geography: *population
       group_quarters: *population
+      corrections: *population
       cohorts: *population
       controls: *population
       intervals: *population
@@ -103,6 +105,7 @@ models:
         relation: true
         columns: true
       population: *population
+      corrections: *population
       plausibility: *population
       backtest: *backtest
       income: *income
@@ -117,6 +120,7 @@ models:
     warnings:
       +materialized: ephemeral
       group_quarters: *population
+      corrections: *population
       cohorts: *population
       controls: *population
       plausibility: *population

@@ -2,6 +2,7 @@
 # NHGIS, on the block groups of 2020.
 # `cohortcast init` writes a study that explains every other key.
 name: Louisiana by block group
+method: ensemble
 
 inputs:
   population: data/nhgis_population_22.zip
@@ -14,9 +15,8 @@ inputs:
   poverty: data/acs5_2024_b17001_tract_22.json
   boundaries: data/cb_2020_22_bg_500k.zip
 
-  # Without controls, block groups drift upward over decades. Name county totals here, such as a
-  # county study's exported fct_population or Hauer's SSP county projections
-  # (doi.org/10.17605/OSF.IO/9YNFC), or add `method: ensemble` above.
+  # To hold the block groups to county totals, name them here, such as a county study's exported
+  # fct_population or Hauer's SSP county projections (doi.org/10.17605/OSF.IO/9YNFC).
   # controls: controls.csv
 
 reading:

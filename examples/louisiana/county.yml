@@ -3,12 +3,19 @@
 # Table B17001 needs CENSUS_API_KEY, which is not set, so poverty rates come from PUMS.
 # `cohortcast init` writes a study that explains every other key.
 name: Louisiana by county
+method: ensemble
 
 inputs:
   population:
     - data/co-est00int-alldata-22.csv
-    - data/CC-EST2020-ALLDATA-22.csv
+    - data/cc-est2020int-alldata-22.csv
     - data/cc-est2025-alldata-22.csv
+  group_quarters:
+    - data/co-est2020-alldata.csv
+    - data/co-est2025-alldata.csv
+  components:
+    - data/co-est2020-alldata.csv
+    - data/co-est2025-alldata.csv
   pums_persons: data/pums_2024_csv_pla.zip
   pums_households: data/pums_2024_csv_hla.zip
   tract_puma: data/2020_Census_Tract_to_2020_PUMA.txt

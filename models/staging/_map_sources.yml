@@ -8,3 +8,5 @@ sources:
         description: One row per place whose polygon is given, as WKB in longitude and latitude.
       - name: place_names
         description: One row per place whose name is given.
+      - name: county_names
+        description: One row per county whose name is given or known, in the study or not.

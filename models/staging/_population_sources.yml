@@ -5,6 +5,8 @@ sources:
     tables:
       - name: population
         description: One row per area, year, sex, race and age observed.
+      - name: superseded_population
+        description: One row per county, census year and cell. Its people by the estimates that the census replaced.
       - name: group_quarters
         description: People in group quarters, by cell or as totals.
       - name: superseded_group_quarters

@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import sys
 from collections.abc import Sequence
 
@@ -42,6 +43,9 @@ def run() -> None:
     # dbt makes millions of long-lived objects. Sweeping them as often as Python would, and again at exit, takes a
     # sixth of a state's build.
     gc.set_threshold(100_000, 50, 100)
+    # Windows encodes redirected output in a code page, which may lack a letter of a place's name.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     status = main()
     gc.freeze()
     sys.exit(status)

@@ -68,7 +68,7 @@ POPULATION = Part(
     },
     subjects=("population", "runs"),
     sample=("census", "controls"),
-    other_folders=("geography", "group_quarters", "cohorts", "controls", "intervals", "plausibility"),
+    other_folders=("geography", "group_quarters", "corrections", "cohorts", "controls", "intervals", "plausibility"),
 )
 
 # In the order that their inputs are checked: a later subject may look at the tables of an earlier one.

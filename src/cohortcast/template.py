@@ -9,14 +9,14 @@ from cohortcast.study import Study
 WIDTH = 110
 INTRODUCTION = """\
 # A cohortcast study. Lines that start with ## explain the key below them; take the # from a key to set it.
-# The value shown is the default, unless the explanation ends with "For example".
+# After a #, the value shown is the default, unless the explanation ends with "For example".
 # `cohortcast check` lists any problems, and `cohortcast build` runs the study.
 """
-SET_FROM_THE_START = ("inputs.population",)
+SET_FROM_THE_START = {"method": "ensemble", "inputs.population": "population.csv"}
 
 
 def study_template() -> str:
-    """A study with every key, all but the population commented out."""
+    """A study with every key, all but the method and the population commented out."""
     lines = [INTRODUCTION]
     for key, field in keys_of(Study):
         indent, name, default = "  " * key.count("."), key.rpartition(".")[2], field.default
@@ -25,7 +25,8 @@ def study_template() -> str:
             continue
         value = field.examples[0] if field.examples else default if isinstance(default, str) else json.dumps(default)
         lines += _explanation(f"{field.description}." + " For example:" * bool(field.examples), indent)
-        lines.append(f"{indent}{'' if key in SET_FROM_THE_START else '# '}{name}: {value}")
+        is_set = key in SET_FROM_THE_START
+        lines.append(f"{indent}{name}: {SET_FROM_THE_START[key]}" if is_set else f"{indent}# {name}: {value}")
     return "\n".join([*lines, ""])
 
 

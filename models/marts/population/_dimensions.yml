@@ -14,7 +14,7 @@ models:
       - &county_name
         name: county_name
         data_type: varchar
-        description: The county's name where the study's files give one, or else `County` and its geoid.
+        description: The county's name, or `County` and its geoid if it has none.
       - &state_geoid {name: state_geoid, data_type: varchar, description: "The two-digit identifier of the state."}
       - &state_name {name: state_name, data_type: varchar, description: "The state's name."}
 

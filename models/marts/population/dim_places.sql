@@ -4,9 +4,12 @@ with
 named as (
     select
         places.*,
-        coalesce(given.name, states.state_name, {{ numbered_name('places.geo_level', 'places.geoid') }}) as place_name
+        coalesce(
+            given.name, counties.name, states.state_name, {{ numbered_name('places.geo_level', 'places.geoid') }}
+        ) as place_name
     from {{ ref('int_places') }} as places
     left join {{ source('map', 'place_names') }} as given on places.geoid = given.geoid
+    left join {{ source('map', 'county_names') }} as counties on places.geoid = counties.geoid
     left join {{ ref('dim_states') }} as states on places.geoid = states.state_geoid
 )
 

@@ -25,3 +25,14 @@ models:
     columns:
       - {name: setting, data_type: varchar, description: "The study key, with dots between levels."}
       - {name: value, data_type: varchar, description: "Its value as text. Lists are JSON."}
+
+  - name: dim_counties
+    description: >
+      One row per county that has a name, whether or not the study has it, such as those that receive migrants. A
+      synthetic study has only the names that its own files give.
+    config: {meta: {key: [county_geoid]}}
+    columns:
+      - {name: county_geoid, data_type: varchar, description: "The five-digit identifier of the county."}
+      - {name: county_name, data_type: varchar, description: "Such as `Orleans Parish`."}
+      - {name: county_label, data_type: varchar, description: "Its name, then its state's."}
+      - {name: state_geoid, data_type: varchar, description: "The two-digit identifier of the state."}

@@ -1,11 +1,12 @@
 """Download a state's data and write a study that is ready to build."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from cohortcast.commands.shell import as_typed
 from cohortcast.fetch.options import EXTRAS, GEOGRAPHIES, LATEST_VINTAGE, LEVELS, SOURCES, Options
 from cohortcast.fetch.states import find_states
 from cohortcast.problems import CohortcastError
@@ -49,12 +50,15 @@ def run(arguments: Namespace) -> None:
     for line in [f"Fetching {plan.history}.", *plan.notes]:
         say(line)
     with closing(Client(say)) as client:
-        problems = gather(plan.downloads, folder, client, arguments.refresh)
-    if problems:
+        gathered = gather(plan.downloads, folder, client, arguments.refresh)
+    if problems := gathered.problems:
         raise CohortcastError(
             f"{len(problems)} of {len(plan.downloads)} files could not be fetched, so the study was not written. "
             "The same command goes on from here.\n" + "\n".join(f"- {problem}" for problem in problems)
         )
+    for note in gathered.notes:
+        say(note)
+    plan = replace(plan, downloads=gathered.downloads, notes=[*plan.notes, *gathered.notes])
     usual = folder / f"{options.level}.yml"
     study = save_study(study_text(plan), usual)
     say(f"Wrote {study}" + ("" if study == usual else f", because {usual} is different and was left as it is"))
@@ -62,4 +66,4 @@ def run(arguments: Namespace) -> None:
         say(f"\n{check(study, [])}")
     except CohortcastError as error:
         raise CohortcastError(f"{error}\nTo download a file again, delete it and run the same command.") from error
-    say(f"\nNext: cohortcast build {shlex.quote(str(study))}")
+    say(f"\nNext: cohortcast build {as_typed(study)}")

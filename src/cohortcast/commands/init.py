@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from cohortcast.commands.shell import as_typed
 from cohortcast.problems import CohortcastError
 
 STUDY_NAME = "study.yml"
@@ -29,4 +30,4 @@ def run(arguments: Namespace) -> None:
             file.write(text)
     except FileExistsError:
         raise CohortcastError(f"{path} exists and was left as it is. Name another file.") from None
-    print(f"Wrote {path}. Name your files in it, then run: cohortcast check {path}")
+    print(f"Wrote {path}. Name your files in it, then run: cohortcast check {as_typed(path)}")

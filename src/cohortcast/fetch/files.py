@@ -1,23 +1,42 @@
 """The files that the Census Bureau and the IRS publish at fixed addresses."""
 
+from dataclasses import replace
+
 from cohortcast.fetch.contents import csv_with, zip_with
 from cohortcast.fetch.downloads import Download, plain_file
 from cohortcast.fetch.services import CENSUS_FILES, IRS
 from cohortcast.fetch.states import State
 
-# Filing years, as the IRS abbreviates them. Three are pooled, because one leaves out many small flows.
-FLOW_YEARS = ("2021", "2122", "2223")
+ESTIMATES = "programs-surveys/popest/datasets"
+# Filing years, as the IRS abbreviates them. The last three are pooled, because one leaves out many small flows.
+FLOW_YEARS = ("2021", "2122", "2223", "2324")
 
 
 def county_estimates(vintage: int, state: State) -> list[Download]:
     """Annual estimates by age, sex and race from 2000 to `vintage`. The readers tell vintages by these names."""
-    paths = [
-        f"2000-2010/intercensal/county/co-est00int-alldata-{state.fips}.csv",
-        f"2010-2020/counties/asrh/CC-EST2020-ALLDATA-{state.fips}.csv",
-        f"2020-{vintage}/counties/asrh/cc-est{vintage}-alldata-{state.fips}.csv",
-    ]
     check = csv_with("state", "county", "year", "agegrp", "tot_male", "tot_female")
-    return [plain_file(CENSUS_FILES, f"programs-surveys/popest/datasets/{path}", "population", check) for path in paths]
+    first, intercensal, postcensal, latest = (
+        plain_file(CENSUS_FILES, f"{ESTIMATES}/{path}-{state.fips}.csv", "population", check)
+        for path in (
+            "2000-2010/intercensal/county/co-est00int-alldata",
+            "2010-2020/intercensal/county/asrh/cc-est2020int-alldata",
+            "2010-2020/counties/asrh/CC-EST2020-ALLDATA",
+            f"2020-{vintage}/counties/asrh/cc-est{vintage}-alldata",
+        )
+    )
+    return [first, replace(intercensal, instead=postcensal), latest]
+
+
+def county_totals(vintage: int) -> list[Download]:
+    """The group quarters, births and deaths of the nation's counties, from 2010 to `vintage`."""
+    downloads = []
+    for first, last in [(2010, 2020), (2020, vintage)]:
+        path = f"{ESTIMATES}/{first}-{last}/counties/totals/co-est{last}-alldata.csv"
+        check = csv_with("state", "county", f"births{last}", f"deaths{last}", f"gqestimates{last}")
+        loss = f"the study lacks its group quarters, births and deaths of {first}-{last}"
+        download = plain_file(CENSUS_FILES, path, "components", check, "components")
+        downloads.append(replace(download, inputs=("group_quarters", "components"), if_absent=loss))
+    return downloads
 
 
 def pums(year: int, state: State) -> list[Download]:
@@ -63,4 +82,7 @@ def _boundaries(path: str) -> Download:
 def migration_flows() -> list[Download]:
     """The nation's county-to-county outflows."""
     check = csv_with("y1_statefips", "y1_countyfips", "y2_statefips", "y2_countyfips", "n2")
-    return [plain_file(IRS, f"pub/irs-soi/countyoutflow{years}.csv", "migration_flows", check) for years in FLOW_YEARS]
+    oldest, *middle, newest = (
+        plain_file(IRS, f"pub/irs-soi/countyoutflow{years}.csv", "migration_flows", check) for years in FLOW_YEARS
+    )
+    return [*middle, replace(newest, instead=oldest)]

@@ -61,6 +61,7 @@ def _counties(options: Options) -> Plan:
             raise CohortcastError(f"{reason}. Give --vintage {vintage}, or leave Connecticut out.")
         notes.append(f"{reason}, so the study launches from {vintage}.")
     downloads = [download for state in options.states for download in files.county_estimates(vintage, state)]
+    downloads += files.county_totals(vintage)
     return Plan(options, f"the Census Bureau's county estimates, every year from 2000 to {vintage}", downloads, notes)
 
 

@@ -12,9 +12,8 @@ WIDTH = 100
 CONTROLS_ADVICE = {
     "county": "To hold the projection to other totals, name them here, such as Hauer's SSP county projections "
     "(doi.org/10.17605/OSF.IO/9YNFC).",
-    "block-group": "Without controls, block groups drift upward over decades. Name county totals here, such as a "
-    "county study's exported fct_population or Hauer's SSP county projections (doi.org/10.17605/OSF.IO/9YNFC), or add "
-    "`method: ensemble` above.",
+    "block-group": "To hold the block groups to county totals, name them here, such as a county study's exported "
+    "fct_population or Hauer's SSP county projections (doi.org/10.17605/OSF.IO/9YNFC).",
 }
 HAZARD_ADVICE = (
     "The IRS flows say where displaced people go, so they are of use only with a hazard, which is yours to supply. "
@@ -29,7 +28,12 @@ def study_text(plan: Plan) -> str:
     for note in plan.notes:
         lines += _comment(note)
     lines += _comment("`cohortcast init` writes a study that explains every other key.")
-    lines += [f"name: {names_of(options.states)} by {options.level.replace('-', ' ')}", "", "inputs:"]
+    lines += [
+        f"name: {names_of(options.states)} by {options.level.replace('-', ' ')}",
+        "method: ensemble",
+        "",
+        "inputs:",
+    ]
     for name in Inputs.model_fields:
         if name != "migration_flows":
             lines += [f"  {line}" for line in _input(plan, name)]

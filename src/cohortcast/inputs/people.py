@@ -13,8 +13,8 @@ from cohortcast.readers.formats import seer, ssp
 from cohortcast.readers.formats.census import estimates, sex_by_age
 from cohortcast.readers.formats.nhgis import extracts
 from cohortcast.readers.formats.people import layouts
-from cohortcast.readers.formats.people.assembly import assemble, within
-from cohortcast.readers.formats.people.counts import Block
+from cohortcast.readers.formats.people.assembly import assemble
+from cohortcast.readers.formats.people.counts import Block, within
 from cohortcast.readers.formats.people.layouts import ALL_RACES, DIMENSIONS, Layout
 from cohortcast.readers.formats.tidy import people as tidy
 from cohortcast.readers.table import (

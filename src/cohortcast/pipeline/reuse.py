@@ -29,7 +29,7 @@ class BuildState:
     def save(self, work_dir: Path) -> None:
         """Mark the work folder as holding this build."""
         unfinished = work_dir / f"{_STATE_FILE}.new"
-        unfinished.write_text(json.dumps(asdict(self)))
+        unfinished.write_text(json.dumps(asdict(self)), encoding="utf-8")
         unfinished.replace(work_dir / _STATE_FILE)
 
     def changes_since(self, earlier: "BuildState") -> list[str]:
@@ -47,7 +47,7 @@ def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState |
     path = work_dir / _STATE_FILE
     if not path.exists():
         return None
-    saved = json.loads(path.read_text())
+    saved = json.loads(path.read_text(encoding="utf-8"))
     path.unlink()
     is_whole = all((work_dir / name).exists() for name in _DATABASES)
     dropped = set(saved["parts"]) - set(parts)

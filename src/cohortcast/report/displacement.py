@@ -12,13 +12,17 @@ NO_DESTINATION = "99999"
 EXAMPLE_LOSS = 0.25
 
 
-def _county_label(warehouse: Warehouse, geoid: str) -> str:
+def county_label(warehouse: Warehouse, geoid: str) -> str:
     """SQL for the label of a county that may be outside the study."""
     state = f"(select state_name from dim_states where state_geoid = {state_sql(geoid)})"
     plain = f"concat_ws(', ', 'County ' || {geoid}, {state})"
-    if "dim_places" not in warehouse.marts:
-        return plain
-    return f"coalesce((select place_label from dim_places as named where named.geoid = {geoid}), {plain})"
+    tables = {"dim_places": ("place_label", "geoid"), "dim_counties": ("county_label", "county_geoid")}
+    named = [
+        f"(select {label} from {table} as named where named.{key} = {geoid})"
+        for table, (label, key) in tables.items()
+        if table in warehouse.marts
+    ]
+    return f"coalesce({', '.join([*named, plain])})"
 
 
 def movers(reader: CubeReader, years: list[int]) -> dict[str, Any]:
@@ -66,7 +70,7 @@ def _flows(reader: CubeReader) -> dict[str, Any]:
     """)
     for origin in origins:
         origin["top"] = [(geoid, int(people), inside == "true") for geoid, people, inside in origin["top"]]
-    label = _county_label(warehouse, "destination")
+    label = county_label(warehouse, "destination")
     labels = dict(warehouse.rows(f"select destination, {label} from (select distinct destination from county_moves)"))
     labels[NO_DESTINATION] = "No known destination"
     return {"origins": origins, "labels": dict(sorted(labels.items())), "has_counties": has_counties}
@@ -77,7 +81,7 @@ def past_events(warehouse: Warehouse) -> dict[str, Any] | None:
     if not warehouse.has("fct_displacement_events"):
         return None
     largest = f"""
-        select *, {_county_label(warehouse, "events.geoid")} as county from fct_displacement_events as events
+        select *, {county_label(warehouse, "events.geoid")} as county from fct_displacement_events as events
         order by counterfactual - observed desc, geoid, year limit {TOP_EVENTS}
     """
     counts = """

@@ -3,6 +3,7 @@
 from typing import Any
 
 from cohortcast.geography import state_sql
+from cohortcast.report.displacement import county_label
 from cohortcast.warehouse import Warehouse
 
 GROUPS = {"total": "All people", "senior": "65 and over", "disabled": "With a disability", "low_income": "Low income"}
@@ -11,7 +12,6 @@ AREAS = f"""
         *,
         case
             when area_type = 'urbanized_area' then coalesce(area_name, 'Urbanized area ' || area_id)
-            when area_type = 'county' then concat_ws(', ', 'County ' || area_id, state_name)
             else coalesce(state_name, 'State ' || area_id)
         end as label
     from fct_group_projections left join dim_states on {state_sql("area_id")} = state_geoid
@@ -22,10 +22,7 @@ def groups(warehouse: Warehouse) -> dict[str, Any] | None:
     """Each urbanized area and county, with every group's history and projection."""
     if not warehouse.has("fct_group_projections"):
         return None
-    named = "label"
-    if "dim_places" in warehouse.marts:
-        own_name = "(select place_label from dim_places where geoid = area_id and area_type = 'county')"
-        named = f"coalesce({own_name}, label)"
+    named = f"if(area_type = 'county', {county_label(warehouse, 'area_id')}, label)"
     rows = warehouse.rows(f"""
         with history as (
             select area_type, area_id, population_group,

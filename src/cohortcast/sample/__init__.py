@@ -22,7 +22,7 @@ def write_sample(folder: Path) -> Path:
     """Write the sample into `folder`, the same bytes every time, and return its study file."""
     folder.mkdir(parents=True, exist_ok=True)
     region = make_region()
-    study: dict[str, Any] = {"name": "Sample coast (synthetic data)", "synthetic": True}
+    study: dict[str, Any] = {"name": "Sample coast (synthetic data)", "synthetic": True, "method": "ensemble"}
     for write in WRITERS:
         study = _merged(study, write(region, folder))
     path = folder / "study.yml"

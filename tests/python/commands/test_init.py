@@ -30,7 +30,9 @@ def test_every_key_can_be_switched_on_and_shows_its_default_or_an_example(tmp_pa
     for key, field in keys_of(Study):
         section, _, name = key.rpartition(".")
         assert name in written.get(section, written)
-        if not isinstance(field.default, BaseModel):
+        if key == "method":
+            assert (given[key], field.default) == ("ensemble", "blend")
+        elif not isinstance(field.default, BaseModel):
             assert (given[key] == field.default) == (not field.examples), key
             assert (field.default in (None, "", [], {})) == bool(field.examples), key
 

@@ -28,6 +28,10 @@ POPEST = "/files/programs-surveys/popest/datasets"
 FILES = {
     rf"{POPEST}/2000-2010/intercensal/county/co-est00int-alldata-{STATE}\.csv": lambda s: country.estimates(s, 2010),
     rf"{POPEST}/2010-2020/counties/asrh/CC-EST2020-ALLDATA-{STATE}\.csv": lambda s: country.estimates(s, 2020),
+    rf"{POPEST}/2010-2020/intercensal/county/asrh/cc-est2020int-alldata-{STATE}\.csv": (
+        lambda state: country.estimates(state, 2020, last_code=12)
+    ),
+    rf"{POPEST}/(2010|2020)-(202[0-5])/counties/totals/co-est\2-alldata\.csv": country.totals_of_counties,
     rf"{POPEST}/2020-(202[1-5])/counties/asrh/cc-est\1-alldata-{STATE}\.csv": lambda v, s: country.estimates(s, int(v)),
     r"/files/programs-surveys/acs/data/pums/(2021|2024)/5-Year/csv_([ph])([a-z]{2})\.zip": (
         lambda year, kind, postal: country.pums(int(year), kind, FIPS_OF_POSTAL[postal])

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from pyogrio.raw import write
 from readers.synthetic_files import AGES_23, as_csv
-from readers.synthetic_published import ESTIMATE_PARTS, codebook, p12, series_columns
+from readers.synthetic_published import ESTIMATE_PARTS, codebook, county_totals, p12, series_columns
 
 STATES = {"09": "ct", "22": "la", "28": "ms"}
 COUNTIES = ("001", "003")
@@ -69,17 +69,23 @@ def gisjoin(geoid):
     return f"G{geoid[:2]}0{geoid[2:5]}0{geoid[5:]}"
 
 
-def estimates(state, vintage):
+def estimates(state, vintage, last_code=13):
     """The intercensal file is vintage 2010. Each cell holds 89 + its YEAR code, whose excess is White."""
     counties = PLANNING_REGIONS if state == "09" and vintage >= 2022 else COUNTIES
     ages, total = (range(19), 99) if vintage == 2010 else (range(1, 19), 0)
     rows = [["SUMLEV", "STATE", "COUNTY", "CTYNAME", "YEAR", "AGEGRP"]]
     rows[0] += [f"{name}_{sex}" for name in ("TOT", *ESTIMATE_PARTS) for sex in ("MALE", "FEMALE")]
-    for county, code, age in product(counties, range(1, 14 if vintage <= 2020 else vintage - 2017), [total, *ages]):
+    codes = range(1, last_code + 1 if vintage <= 2020 else vintage - 2017)
+    for county, code, age in product(counties, codes, [total, *ages]):
         parts = list((ESTIMATE_PARTS | {"NHWA": 49 + code}).values())
         counts = [count * (len(ages) if age == total else 1) for count in [sum(parts), *parts] for _ in range(2)]
         rows.append(["050", state, county, "Doña Synthetic", code, age, *counts])
     return as_csv(rows).encode("latin-1")
+
+
+def totals_of_counties(census, vintage):
+    counties = {state + county: (3400, lambda year: 60) for state, county in product(STATES, COUNTIES)}
+    return as_csv(county_totals(int(census), int(vintage), counties))
 
 
 def crosswalk(source, target, state):

@@ -14,7 +14,7 @@ from cohortcast.fetch import client, nhgis
 from cohortcast.fetch.contents import FetchError
 from cohortcast.fetch.services import CENSUS_API
 
-COUNTIES = "--state LA --skip income poverty boundaries"
+COUNTIES = "--state LA --skip income poverty boundaries components"
 BLOCK_GROUPS = "--state LA --level block-group --skip households income poverty boundaries"
 DATA = Path("louisiana/data")
 LATEST = "cc-est2025-alldata-22.csv"
@@ -59,9 +59,9 @@ def test_every_failure_is_listed_and_the_next_run_goes_on(fetch, server):
     server.answer("csv_hla", lambda _, usual: Reply(usual.body.replace(b"55000", b"55001", 1)), times=1)
     server.answer("cb_2019", Reply(country.zipped({"readme.txt": "moved"})), times=1)
     printed = fetch("--state LA", status=1)
-    for part in ("3 of 7 files", "not a whole zip", "zip is damaged", "no .shp", "--skip income", "5-Year/csv_pla.zip"):
+    for part in ("3 of 9 files", "not a whole zip", "zip is damaged", "no .shp", "--skip income", "5-Year/csv_pla.zip"):
         assert part in printed
-    assert len(contents()) == 4 + len([".gitignore"])
+    assert len(contents()) == 6 + len([".gitignore"])
     assert fetch("--state LA").count("downloading") == 3
 
 

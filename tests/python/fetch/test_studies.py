@@ -37,6 +37,34 @@ def test_counties_need_no_key(fetch, server):
     assert not server.asked("^/(api|ipums|irs)")
 
 
+def test_counties_get_the_ensemble_with_group_quarters_and_components_of_both_decades(fetch, server):
+    fetch(f"--state LA {POPULATION_ONLY}")
+    study = read("louisiana/county.yml")
+    assert study.context.study.method == "ensemble"
+    assert totals(study.tables["group_quarters"]) == dict.fromkeys(range(2010, 2026), 120)
+    assert set(study.tables["components"]["year"]) == set(range(2011, 2026))
+    assert len(server.asked("cc-est2020int")) == 1 and not server.asked("CC-EST2020")
+    fetch(f"--state LA --out bare {POPULATION_ONLY} components")
+    assert not {"group_quarters", "components"} & set(read("bare/county.yml").tables)
+
+
+def test_vintage_2020_stands_in_for_the_intercensal_file_until_a_refresh(fetch, server):
+    command = f"--state LA {POPULATION_ONLY}"
+    server.answer("cc-est2020int", Reply("", 404), times=1)
+    assert "CC-EST2020-ALLDATA-22.csv stands in for cc-est2020int" in fetch(command)
+    assert "superseded_population" in read("louisiana/county.yml").tables
+    server.requests.clear()
+    assert "left as it is" not in fetch(command) and not server.requests
+    fetch(f"{command} --refresh")
+    assert "superseded_population" not in read("louisiana/county.fetched.yml").tables
+
+
+def test_county_totals_that_have_moved_are_done_without_and_said_so(fetch, server):
+    server.answer("co-est2025", Reply("", 404))
+    assert "lacks its group quarters, births and deaths of 2020-2025" in fetch(f"--state LA {POPULATION_ONLY}")
+    assert "co-est2025-alldata.csv is not at its usual address" in Path("louisiana/county.yml").read_text()
+
+
 def test_several_states_make_one_study(fetch, census_key):
     fetch("--state mississippi,22 --state LA")
     study = read("la-ms/county.yml")
@@ -136,7 +164,7 @@ def test_flows_wait_for_a_hazard(fetch):
     Path("louisiana/hazard.csv").write_text("hazard,geoid,year,share\nsynthetic flood,22001,2050,0.1\n")
     study = read(path)
     assert "migration" in study.parts
-    assert len([file for file in study.context.files if file.input_name == "migration_flows"]) == 3
+    assert set(study.tables["migration_flows"]["year"]) == {2022, 2023, 2024}
 
 
 def test_an_edited_study_is_not_overwritten(fetch):
@@ -187,8 +215,10 @@ def test_states_are_known_by_code_and_name():
 
 
 def test_the_real_estimates_of_louisiana(fetch, server, real_data):
-    for path in (real_data / "data" / "published" / "census_estimates").glob("*.csv.gz"):
-        server.answer(f"/{path.stem}$", Reply(gzip.decompress(path.read_bytes())))
+    folder = real_data / "data" / "published" / "census_estimates"
+    for name in ("co-est00int-alldata-22", "CC-EST2020-ALLDATA-22", "cc-est2023-alldata-22", "co-est2020-alldata"):
+        server.answer(f"/{name}.csv$", Reply(gzip.decompress((folder / f"{name}.csv.gz").read_bytes())))
+    server.answer("cc-est2020int|co-est2023", Reply("", 404))
     printed = fetch(f"--state LA --vintage 2023 {POPULATION_ONLY}")
     assert "64 counties in 1 state" in printed and "2000 to 2023, every year" in printed
     population = read("louisiana/county.yml").tables["population"]

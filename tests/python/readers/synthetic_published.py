@@ -70,6 +70,21 @@ def estimates(last_code, intercensal=False, same_day=True, scale=1):
     return as_csv(rows).encode("latin-1")
 
 
+def dated_estimates(dates, people=lambda geoid, date, group: 1000 + 40 * (date - 2000), geoids=("22001",)):
+    """Estimates without race, with a YEAR code for each date. people() gives each sex, or X, in groups 1 to 18."""
+    rows = [["STATE", "COUNTY", "CTYNAME", "YEAR", "AGEGRP", "TOT_MALE", "TOT_FEMALE"]]
+    for geoid, (code, date) in product(geoids, enumerate(dates, 1)):
+        counts = [people(geoid, date, group) for group in range(1, 19)]
+        for group, count in enumerate(["X" if "X" in counts else sum(counts), *counts]):
+            rows.append([geoid[:2], geoid[2:], f"Synthetic {geoid}", code, group, count, count])
+    return rows
+
+
+def dates_of(first, last, aprils):
+    """The dates of a vintage: 1 April of its census, once or twice, and then each 1 July."""
+    return [first - 0.25] * aprils + list(range(first, last + 1))
+
+
 def county_totals(census, last, counties, births=30, spelling=str.upper):
     """co-estYYYY-alldata with a state row. `counties` gives each one's people, and its group quarters by year."""
     years = range(census, last + 1)

@@ -149,8 +149,7 @@ def test_county_estimates_give_july_counts_and_the_later_vintage_wins(read, name
 
 
 def test_estimates_of_an_unknown_vintage_are_refused(read):
-    for name in ("cc-est2020int-alldata.csv", "renamed.csv"):
-        assert "no known vintage" in refusal(read.one, {name: estimates(12, same_day=False)})
+    assert "no known vintage" in refusal(read.one, {"renamed.csv": estimates(12, same_day=False)})
 
 
 def test_races_are_regrouped_by_the_setting(read):

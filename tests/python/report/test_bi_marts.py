@@ -51,7 +51,7 @@ def test_places_are_labelled_from_the_study_files(awkward):
     labels = awkward.query("from dim_places").set_index("geoid")["place_label"]
     assert labels["010010202011"] == f"Block group 1, Tract 202.01, {COUNTY_NAME}, Alabama"
     assert labels["02020000100"] == "Tract 1, Map County, Alaska"
-    assert labels["01003"] == "County 01003, Alabama"
+    assert labels["01003"] == "Baldwin County, Alabama"
     assert awkward.query("from dim_areas")["geoid"].tolist() == AREAS
 
 

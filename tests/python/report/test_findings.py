@@ -56,7 +56,9 @@ def test_a_message_names_the_place_its_worst_scenario_the_numbers_and_the_cause(
         "from fct_plausibility_findings inner join dim_places using (geoid) where rank in (1, 10) order by rank"
     )
     figures = f"from {first['at_launch']:,.0f} in 2020 to {first['projected']:,.0f} in 2080"
-    assert first["message"].startswith(f"{first['place_label']} (scenario high_growth): people, {figures}, where at most")
+    assert first["message"].startswith(
+        f"{first['place_label']} (scenario high_growth): people, {figures}, where at most"
+    )
     assert "2 scenarios fail" in first["message"]
     assert "Look in its history" in first["message"]
     assert "The uncontrolled projection passes" in tenth["message"]

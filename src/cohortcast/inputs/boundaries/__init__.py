@@ -5,6 +5,7 @@ import pandas as pd
 from cohortcast.geography import LEVELS, county_of, level_name, level_of
 from cohortcast.inputs import county_codes
 from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.boundaries.names import county_names, joined_names
 from cohortcast.inputs.spec import Subject, Tables, loaded_late
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
@@ -13,10 +14,16 @@ from cohortcast.readers.formats.tidy.place_names import read_place_names
 
 def prepare(tables: Tables, context: ReadContext) -> None:
     """Keep the polygons and names of the study's places, and say which areas have no polygon."""
-    study = context.study
     named = [name for name in ("boundaries", "place_names") if name in tables]
-    if not named:
-        return
+    own_names = [tables["place_names"]] if "place_names" in named else []
+    if named:
+        _fit_to_study(named, tables, context)
+    in_study = [tables["place_names"]] if named else []
+    tables["county_names"] = county_names([*in_study, *own_names, joined_names(context)], context)
+
+
+def _fit_to_study(named: list[str], tables: Tables, context: ReadContext) -> None:
+    study = context.study
     if "population" not in tables:
         fault = f"{' and '.join(named)} cannot be used without a population"
         raise InputError(Problem(study.path, "inputs", fault, f"Add inputs.population, or remove {named[0]}"))
@@ -32,7 +39,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     names = [tables["place_names"]] if "place_names" in named else []
     if "boundaries" in named:
         _warn_of_missing_polygons(areas, tables["boundaries"]["geoid"], context)
-        names.append(_county_names(tables["boundaries"]))
+        names += [joined_names(context), _county_names(tables["boundaries"])]
     tables["place_names"] = pd.concat(names).drop_duplicates("geoid")
 
 
@@ -71,6 +78,7 @@ SUBJECT = Subject(
     columns={
         "boundaries": {"geoid": "varchar", "shape": "blob"},
         "place_names": {"geoid": "varchar", "name": "varchar"},
+        "county_names": {"geoid": "varchar", "name": "varchar"},
     },
     prepare=prepare,
 )

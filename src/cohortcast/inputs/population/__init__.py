@@ -44,6 +44,9 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     history = check_history(tables["population"], context)
     codes = county_codes.codes_towards(history.areas.places("county"), context)
 
+    if "population" in context.set_aside:
+        tables["superseded_population"] = _as_population(context.set_aside.pop("population"), codes)
+
     def fit(name: str) -> pd.DataFrame:
         return FITTERS[name](county_codes.recoded(tables[name], codes, name, context), history, context)
 
@@ -51,6 +54,12 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables.update(zip(names, read_each(names, fit), strict=True))
     if "group_quarters" in context.set_aside:
         add_county_totals(tables, history, context)
+
+
+def _as_population(cells: pd.DataFrame, codes: dict[str, str]) -> pd.DataFrame:
+    """Cells that were set aside, with the population's county codes and types."""
+    cells = layouts.merged(cells, "geoid", lambda geoid: county_codes.recode(geoid, codes))
+    return cells.assign(race=cells["race"].astype(object).fillna(layouts.ALL_RACES), age=cells["age"].astype("int8"))
 
 
 SUBJECT = Subject(
@@ -64,6 +73,7 @@ SUBJECT = Subject(
     },
     columns={
         "population": CELLS,
+        "superseded_population": CELLS,
         "group_quarters": CELLS,
         "superseded_group_quarters": {**PLACE, "population": "double"},
         "household_population": CELLS,

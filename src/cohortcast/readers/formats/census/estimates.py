@@ -1,12 +1,12 @@
 """The Census Bureau's county estimates by age, sex, race and Hispanic origin (the `alldata` files)."""
 
-import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from cohortcast.problems import InputError, Problem, some
-from cohortcast.readers.formats.census.places import joined_geoids
+from cohortcast.readers.formats.census.places import joined_geoids, record_county_names
+from cohortcast.readers.formats.census.vintage import find_vintage
 from cohortcast.readers.formats.people.counts import SEXES, Block, by_year, sex_by_age
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, people
@@ -25,7 +25,8 @@ PARTS = {
 HISPANIC_PARTS = {name[1:]: people(min(group)[0], hispanic=True) for name, group in PARTS.items() if name != "h"}
 GROUPS = {"tot": EVERYONE, **PARTS, **HISPANIC_PARTS}
 CODED = EVERYONE - people("other_race")
-INTERCENSAL = 2010
+# The census count of a county that was made after the census.
+NOT_COUNTED = "X"
 ALL_AGES = 99
 
 
@@ -43,21 +44,31 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
         geoid=pd.Categorical(joined_geoids(table, ["state", "county"])),
         year=table.code("year", 2),
         agegrp=table.code("agegrp", 2),
-        **{name: table.count(name) for name in columns},
+        **{name: table.count(name, [NOT_COUNTED]) for name in columns},
     )
     refuse_duplicates([Part(table.name, rows)], ["geoid", "year", "agegrp"])
+    record_county_names(header, rows["geoid"].cat.categories.to_numpy())
     codes, ages = (rows[name].astype(int).to_numpy() for name in ("year", "agegrp"))
     everyone = (rows["tot_male"] + rows["tot_female"]).to_numpy()
-    vintage = _vintage(sheet, rows, codes, ages, everyone)
-    if vintage != INTERCENSAL:
+    # co-est00int counts infants apart, as group 0, which is the total in the other files.
+    in_zero, in_others = np.nansum(everyone[ages == 0]), np.nansum(everyone[ages > 0])
+    counts_infants = bool((ages == ALL_AGES).any() or 0 < in_zero < in_others / 2)
+    if not counts_infants:
         ages = np.where(ages == 0, ALL_AGES, ages)
+    by_code = pd.DataFrame({"geoid": rows["geoid"], "age": ages, "code": codes, "people": everyone})
+    by_code = by_code[ages != ALL_AGES] if (ages != ALL_AGES).any() else by_code
+    by_code = by_code.pivot(index=["geoid", "age"], columns="code", values="people")
+    vintage = find_vintage(sheet, by_code, counts_infants)
     table.report("agegrp", (ages > 18) & (ages != ALL_AGES), "is not an age group", "Give the file unchanged")
+    july_years = vintage.july_years
+    years = np.array([july_years.get(code, 0) for code in range(100)])[codes]
+    for name in columns:
+        table.report(name, rows[name].isna().to_numpy() & (years > 0), "is not a number", "Give the file unchanged")
     _check_sums(table, rows, groups, codes, ages, everyone)
-    years = _july_years(vintage)[codes]
     keep = (years > 0) & (ages != ALL_AGES)
     rows, years, ages = rows[keep], years[keep], ages[keep]
-    # The intercensal file counts infants apart, as group 0.
-    firsts = [0, 1 if vintage == INTERCENSAL else 0, *range(5, 90, 5)]
+    firsts = [0, 1 if counts_infants else 0, *range(5, 90, 5)]
+    counted_from = 0 if vintage.is_intercensal else vintage.census
     bands = sex_by_age(firsts, sexes=[""])
     blocks = []
     for year, geoids, spread in by_year(pd.Categorical(rows["geoid"]), years, ages, bands, np.nan):
@@ -68,43 +79,9 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
                 for band, column in spread(rows[f"{name}_{sex}"].to_numpy()).items()
                 if band.last >= 0
             }
-            table_name = f"vintage {vintage}"
-            blocks.append(Block(table.name, table_name, year, geoids, counts, GROUPS[name], CODED, vintage=vintage))
+            block = Block(table.name, f"vintage {vintage.year}", year, geoids, counts, GROUPS[name], CODED)
+            blocks.append(replace(block, vintage=vintage.year, counted_from=counted_from))
     return blocks
-
-
-def _july_years(vintage: int) -> np.ndarray:
-    """The year of each YEAR code, and 0 for the codes of April counts."""
-    codes = np.arange(100)
-    if vintage == INTERCENSAL:
-        return np.select([codes == 13, (codes >= 2) & (codes <= 11)], [2010, 1998 + codes])
-    return np.where(codes >= 3, 2007 + codes, 0) if vintage <= 2020 else np.where(codes >= 2, 2018 + codes, 0)
-
-
-def _vintage(sheet: Sheet, rows: pd.DataFrame, codes: np.ndarray, ages: np.ndarray, everyone: np.ndarray) -> int:
-    last = int(codes.max())
-    stated = sheet.facts.year
-    named = re.search(r"(?i)est(20\d\d)(int)?", sheet.part or sheet.path.name)
-    vintage = None
-    if (ages == ALL_AGES).any() or 0 < everyone[ages == 0].sum() < everyone[ages > 0].sum() / 2:
-        vintage = INTERCENSAL
-    elif stated or named:
-        vintage = stated or (int(named[1]) if named and not named[2] else None)
-    elif (codes == 1).any() and (codes == 1).sum() == (codes == 2).sum():
-        # Codes 1 and 2 are the same day in the 2010s, and three months apart in the 2020s.
-        same_day = np.mean(everyone[codes == 1] == everyone[codes == 2]) > 0.5
-        if last == 13 or (last == 12 and same_day):
-            vintage = 2007 + last
-        elif 3 <= last <= 11 and not same_day:
-            vintage = 2018 + last
-    if vintage is None or vintage < INTERCENSAL or last > 13 or _july_years(vintage)[last] > vintage:
-        fault = f"its YEAR codes ({some(sorted(set(codes.tolist())), 14)}) fit no known vintage of the estimates"
-        remedy = (
-            "Give co-est00int, cc-est2019, CC-EST2020 or a vintage from 2021 on, whole; "
-            f"or set reading.files to {{{sheet.path.name}: {{year: VINTAGE}}}}"
-        )
-        raise InputError(Problem(sheet.name, "column year", fault, remedy))
-    return vintage
 
 
 def _check_sums(

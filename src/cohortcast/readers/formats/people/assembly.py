@@ -1,15 +1,13 @@
 """From the blocks of all an input's files to its cells, in the study's race groups."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
-from cohortcast.geography import parents_of, state_of
+from cohortcast.geography import parents_of
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.formats.people import races
-from cohortcast.readers.formats.people.counts import FIVE_YEAR_CELLS, TOTAL, Block
+from cohortcast.readers.formats.people import races, seams
+from cohortcast.readers.formats.people.counts import FIVE_YEAR_CELLS, TOTAL, Block, within
 from cohortcast.readers.formats.people.joining import ROUNDING, grouped, join, sources
 from cohortcast.readers.formats.people.layouts import POPULATION, Layout
 from cohortcast.readers.formats.people.races import EVERYONE, People
@@ -25,47 +23,18 @@ def assemble(blocks: list[Block], layout: Layout, context: ReadContext) -> Part:
     blocks = [block for block in blocks if any(not np.isnan(column).all() for column in block.counts.values())]
     if not blocks:
         raise InputError(Problem(context.input_name, "", "its files hold no counts", "Download them again"))
-    blocks = _finest_level(_latest_vintage(blocks, context), context)
+    vintages, blocks = blocks, _finest_level(seams.latest_vintages(blocks, context), context)
     years = grouped(blocks, lambda block: (block.scenario, block.year))
     # Years after the launch must not change what the population's groups mean.
     launch = context.study.launch_year if layout == POPULATION else None
     history = [found for (_, year), found in years.items() if launch and year <= launch]
     groups = _race_groups(history or list(years.values()), layout, context)
     frame = stack(read_each(years.values(), lambda year: _cells(year, groups, layout, context)))
+    if context.input_name == "population" and (
+        older := seams.superseded(vintages, blocks, lambda year: _cells(year, groups, layout, context), launch)
+    ):
+        context.set_aside["population"] = stack(older)
     return unnumbered(sources(blocks), frame)
-
-
-def within(block: Block, keep: np.ndarray) -> list[Block]:
-    """A block cut to the masked places, if any is left."""
-    if keep.all():
-        return [block]
-    counts = {cell: column[keep] for cell, column in block.counts.items()}
-    return [replace(block, geoids=block.geoids[keep], counts=counts)] if keep.any() else []
-
-
-def _latest_vintage(blocks: list[Block], context: ReadContext) -> list[Block]:
-    """Where county estimates overlap, each state's year comes from the latest vintage that has it."""
-    kept, seams = [], []
-    for year, found in sorted(grouped(blocks, lambda block: block.year).items()):
-        latest: dict[str, int] = {}
-        if len({block.vintage for block in found} - {0}) > 1:
-            for block in sorted(found, key=lambda block: block.vintage):
-                latest |= dict.fromkeys(state_of(block.geoids), block.vintage)
-        for block in found:
-            if not latest or not block.vintage:
-                kept.append(block)
-                continue
-            keep = state_of(block.geoids).map(latest).to_numpy() == block.vintage
-            kept += within(block, keep)
-            if not keep.all():
-                seams.append(f"{year} from vintage {max(latest.values())}")
-    if seams:
-        message = (
-            f"Vintages overlap, and the later was used: {', '.join(dict.fromkeys(seams))}. "
-            "Each starts from a new census, so change across these years includes its correction."
-        )
-        context.warn("estimates_joined", context.input_name, message)
-    return kept
 
 
 def _finest_level(blocks: list[Block], context: ReadContext) -> list[Block]:

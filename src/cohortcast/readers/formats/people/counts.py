@@ -1,7 +1,7 @@
 """Blocks: what one published table says about one year and race group."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -43,7 +43,8 @@ class Block:
     """Counts for each of `geoids` in some cells. NaN is a count that the file lacks.
 
     coded: the people that the source's race codes allow; SEER has nobody of two or more races.
-    vintage: of county estimates. boundaries_year: of the census whose areas are used, where the file says.
+    vintage: of county estimates. counted_from: the census that they carry forward, unless they are intercensal.
+    boundaries_year: of the census whose areas are used, where the file says.
     """
 
     source: str
@@ -55,7 +56,16 @@ class Block:
     coded: People = EVERYONE
     scenario: str = ""
     vintage: int = 0
+    counted_from: int = 0
     boundaries_year: int | None = None
+
+
+def within(block: Block, keep: np.ndarray) -> list[Block]:
+    """A block cut to the masked places, if any is left."""
+    if keep.all():
+        return [block]
+    counts = {cell: column[keep] for cell, column in block.counts.items()}
+    return [replace(block, geoids=block.geoids[keep], counts=counts)] if keep.any() else []
 
 
 class Measure(NamedTuple):
