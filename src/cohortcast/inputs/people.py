@@ -5,8 +5,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortcast.geography import parent_of, state_of
+from cohortcast.geography import county_of, parent_of, state_of
 from cohortcast.inputs import county_codes
+from cohortcast.inputs.plausible.counties import warn_of_unknown_counties
+from cohortcast.inputs.plausible.holes import check_holes
+from cohortcast.inputs.plausible.place_totals import without_place_totals
+from cohortcast.inputs.plausible.race_totals import without_race_totals
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats import seer, ssp
@@ -17,15 +21,18 @@ from cohortcast.readers.formats.people.assembly import assemble
 from cohortcast.readers.formats.people.counts import Block, within
 from cohortcast.readers.formats.people.layouts import ALL_RACES, DIMENSIONS, Layout
 from cohortcast.readers.formats.tidy import people as tidy
+from cohortcast.readers.formats.tidy.headings import ALIASES, other_headings, tidy_headings
 from cohortcast.readers.table import (
     Part,
     Sheet,
     categorical,
+    labels_in,
     missing_columns,
     no_rows,
     open_file,
     read_each,
     refuse_duplicates,
+    refuse_several,
     stack,
 )
 from cohortcast.settings.reading import ReadingSettings
@@ -40,6 +47,10 @@ HISTORY_FORMATS = {
 CONTROL_FORMATS = {"Hauer SSP_asrc": ssp.read_cells, "SEDAC SSP totals": ssp.read_totals}
 # The key, in a frame's attrs, of the census whose areas each year is on, where the files say.
 BOUNDARIES_YEARS = "boundaries_years"
+DUPLICATES = (
+    "Remove a row only if it repeats another. If some other column tells them apart, head it sex, race or age, or in "
+    "controls scenario; add up rows of different people; of sheets that each count everyone, name one in reading.files"
+)
 TABLES_WANTED = {
     "people": "people by sex and age (such as P12 or NHGIS CW5)",
     "households": "people in households by sex and age (PCT13)",
@@ -68,17 +79,45 @@ def read_cells(paths: list[Path], context: ReadContext, layout: Layout, selected
         raise InputError(Problem(context.study.path, "reading", fault, "Correct those settings"))
     boundaries_years = {block.year: block.boundaries_year for block in blocks if block.boundaries_year}
     assembled = [assemble(blocks, layout, context)] if blocks else []
-    key = [*layout.places, *DIMENSIONS]
-    if parts:
-        refuse_duplicates(parts + assembled, key)
-    if parts and context.study.reading.races and "race" in layout.dimensions:
-        parts = [tidy.regroup_races(parts, context)]
-        refuse_duplicates(parts + assembled, key)
-    cells = stack([part.frame for part in parts + assembled])
-    del files, parts, blocks, assembled
-    cells = _typed(_without_blocks(layouts.in_age_groups(cells), context), layout, context)
+    file = context.files_of(context.input_name)
+    # SEER leaves out its zeros, so they are as much absent as a tidy table's.
+    is_seer = any(block.table == "SEER" for block in blocks)
+    frames = [_own_cells(parts, assembled, layout, context)] if parts else []
+    cells = stack(frames + [part.frame for part in assembled])
+    del files, blocks, assembled, frames
+    has_own_rows, parts = bool(parts), []
+    cells = layouts.in_age_groups(cells)
+    if has_own_rows:
+        cells = without_place_totals(cells, layout.periods, file, context, takes_states="state" in layout.levels)
+    cells = _without_blocks(cells, context)
+    # Controls are checked once they are cut to the study's places and years.
+    if not layout.has_scenarios:
+        if has_own_rows or is_seer:
+            check_holes(cells[cells["population"] > 0] if is_seer else cells, layout, file, context)
+        warn_of_unknown_counties(cells["geoid"].cat.categories.tolist(), file, context)
+    cells = _typed(cells, layout, context)
+    if context.input_name == "population":
+        context.counties = frozenset(county_of(cells["geoid"].cat.categories).unique())
+        context.races = tuple(labels_in(cells["race"]))
     cells.attrs[BOUNDARIES_YEARS] = boundaries_years
     return cells
+
+
+def _own_cells(parts: list[Part], assembled: list[Part], layout: Layout, context: ReadContext) -> pd.DataFrame:
+    """The rows of users' tables together, with each person in one of the study's races."""
+    key, name = [*layout.places, *DIMENSIONS], some([part.name for part in parts], 3)
+    refuse_duplicates(parts + assembled, key, DUPLICATES)
+    cells = without_race_totals(stack([part.frame for part in parts]), layout.places, name, context)
+    if not context.study.reading.races or "race" not in layout.dimensions:
+        return cells
+    if cells["race"].hasnans and len(cells["race"].cat.categories):
+        _refuse_totals_beside_detail(cells, ["race"], layout, context)
+    if not layout.has_scenarios:
+        # A hole in one race would be hidden by the others of its group.
+        check_holes(layouts.in_age_groups(cells), layout, context.files_of(context.input_name), context)
+    regrouped = tidy.regroup_races(Part(name, cells), context)
+    refuse_duplicates([regrouped, *assembled], key, DUPLICATES)
+    return regrouped.frame
 
 
 def _read_file(
@@ -89,16 +128,24 @@ def _read_file(
     blocks: list[Block] = []
     formats, skipped = [], []
     for sheet in sheets:
-        if header := sheet.header(*layout.columns, aliases=tidy.ALIASES):
-            parts.append(tidy.read(header, layout))
+        if headings := tidy_headings(sheet, layout):
+            parts.append(tidy.read(headings, layout))
             formats.append(f"tidy {sheet.container}")
         elif recognised := _recognise(sheet, layout, sheets):
             formats.append(recognised[0])
             blocks += recognised[1]
-        elif sheet.header("population", aliases=tidy.ALIASES):
+        elif sheet.header("population", aliases=ALIASES):
             skipped.append(sheet.part)
+    # Beside a tidy or published table, another layout is a summary of it.
+    if not formats and (others := [each for sheet in sheets if (each := other_headings(sheet, layout))]):
+        if layout.has_scenarios and not all(each.has("scenario") for each in others):
+            refuse_several([each.header.sheet for each in others])
+        parts = [tidy.read(each, layout) for each in others]
+        formats = [f"{'wide' if each.across else 'tidy'} {each.header.sheet.container}" for each in others]
+        read = [each.header.sheet.part for each in others]
+        skipped = [sheet.part for sheet in sheets if sheet.part not in read and _has_rows(sheet)]
     if not formats:
-        raise missing_columns(path, sheets, layout.columns, tidy.ALIASES)
+        raise missing_columns(path, sheets, layout.columns, ALIASES)
     if skipped:
         context.warn("sheets_skipped", str(path), f"Left out {some(skipped)}, for want of some columns.")
     rows = sum(len(part.frame) for part in parts) + sum(len(each.geoids) * len(each.counts) for each in blocks)
@@ -110,6 +157,10 @@ def _read_file(
     context.record(path, rows, ", ".join(dict.fromkeys(formats)))
     blocks = _at_levels(blocks, layout, path, context)
     return _selected_parts(parts, selection), _selected_blocks(blocks, selection)
+
+
+def _has_rows(sheet: Sheet) -> bool:
+    return any(sum(cell[:1].isdigit() for cell in row) > 1 for row in sheet.head)
 
 
 def _recognise(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> tuple[str, list[Block]] | None:
@@ -167,15 +218,24 @@ def _without_blocks(cells: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
     return layouts.merged(cells, "geoid", lambda geoid: parent_of(geoid, "block_group"))
 
 
+def _refuse_totals_beside_detail(cells: pd.DataFrame, names: list[str], layout: Layout, context: ReadContext) -> None:
+    kind = cells[names].notna().to_numpy() @ (1 << np.arange(len(names)))
+    if kind.min() == kind.max():
+        return
+    kinds = cells[layout.places].assign(kind=kind).drop_duplicates()
+    if len(twice := kinds[kinds.duplicated(layout.places)]):
+        fault = f"{twice['geoid'].iloc[0]} is given both as a total and in detail"
+        file, place = context.files_of(context.input_name), f"year {twice['year'].iloc[0]}"
+        raise InputError(Problem(file, place, fault, "Keep the one file or sheet that counts everyone once"))
+
+
 def _typed(cells: pd.DataFrame, layout: Layout, context: ReadContext) -> pd.DataFrame:
     if not layout.dimensions:
-        has_detail = cells[list(DIMENSIONS)].notna().to_numpy() @ [1, 2, 4]
-        kinds = cells[layout.places].assign(kind=has_detail).drop_duplicates()
-        if len(twice := kinds[kinds.duplicated(layout.places)]):
-            fault = f"{twice['geoid'].iloc[0]} is given both as a total and in detail"
-            raise InputError(Problem(context.input_name, f"year {twice['year'].iloc[0]}", fault, "Keep one file"))
+        _refuse_totals_beside_detail(cells, list(DIMENSIONS), layout, context)
         return layouts.summed(cells, layout.places)
     if layout == layouts.POPULATION:
+        if cells["race"].hasnans and len(cells["race"].cat.categories):
+            _refuse_totals_beside_detail(cells, ["race"], layout, context)
         races = cells["race"].cat
         labels = [*races.categories, ALL_RACES] if cells["race"].hasnans else list(races.categories)
         cells["race"] = categorical(labels, races.codes.to_numpy() % max(len(labels), 1))

@@ -36,6 +36,9 @@ class ReadContext:
     input_name: str = ""
     warnings: list[RunWarning] = field(default_factory=list)
     files: list[FileRead] = field(default_factory=list)
+    # The population's counties and races, once it is read. Other inputs may name theirs loosely.
+    counties: frozenset[str] = frozenset()
+    races: tuple[str, ...] = ()
     # The names that publishers' files give counties.
     county_names: dict[str, str] = field(default_factory=dict)
     # Counties that were redrawn during the population's history, each with the code that they are joined under.

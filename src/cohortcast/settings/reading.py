@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
+from cohortcast.counties import state_named
 from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, LEVELS
 from cohortcast.settings.section import OneOrMore, Section, setting
 
@@ -20,10 +21,21 @@ def _area(value: Any) -> str:
 
 
 class FileFacts(Section):
-    """What a Census file does not say about itself."""
+    """What a file does not say about itself."""
 
     year: int | None = Field(default=None, ge=1790, le=2500)
     table: str | None = None
+    state: str | None = None
+    sheet: str | None = None
+    scenario: str | None = None
+
+    @field_validator("state")
+    @classmethod
+    def _known_state(cls, state: str | None) -> str | None:
+        geoid = state and (state.zfill(DIGITS["state"]) if state.isdecimal() else state_named(state))
+        if state and len(geoid or "") != DIGITS["state"]:
+            raise ValueError("give a state's postal code, name or two-digit geoid")
+        return geoid
 
 
 class ReadingSettings(Section):
@@ -39,7 +51,10 @@ class ReadingSettings(Section):
         "{white: [white], black: [black], other: [rest]}",
     )
     files: dict[str, FileFacts] = setting(
-        {}, "By name or glob, the year and table of a Census file that does not give them", "{reply.json: {year: 2010}}"
+        {},
+        "By name or glob, what a file does not say: the year and table of a Census file, the state of its counties, "
+        "the sheet to read, or the scenario to name or choose",
+        "{reply.json: {year: 2010}, counties.xlsx: {state: LA, sheet: Medium}}",
     )
     encoding: str | None = setting(None, "The code page of text that is not Unicode, if guessed wrongly", "cp1252")
     decimal_mark: Literal["point", "comma"] | None = setting(

@@ -5,6 +5,7 @@ import io
 import zipfile
 from itertools import product
 
+import pandas as pd
 import pytest
 
 from cohortcast.inputs.population import SUBJECT
@@ -56,7 +57,7 @@ def totals(frame, *by):
 
 
 class Reading:
-    """Writes inputs into a folder and reads them. An input is rows, text, bytes, or those by file name."""
+    """Writes inputs into a folder and reads them. An input is a frame, rows, text, bytes, or those by file name."""
 
     def __init__(self, folder):
         self.folder = folder
@@ -67,6 +68,7 @@ class Reading:
         for name, given in inputs.items():
             files = given if isinstance(given, dict) else {f"{name}.csv": given}
             for file, content in files.items():
+                content = content.to_csv(index=False) if isinstance(content, pd.DataFrame) else content
                 content = as_csv(content) if isinstance(content, list) else content
                 (self.folder / file).write_bytes(content.encode() if isinstance(content, str) else content)
             names[name] = [file for file in files if not file.endswith("_codebook.txt")]

@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
+from cohortcast.counties import county_exists
+from cohortcast.inputs.plausible.counties import warn_of_unknown_counties
+from cohortcast.inputs.plausible.place_totals import without_place_totals
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats import irs
-from cohortcast.readers.table import Part, open_file, read_parts, read_table, refuse_duplicates, stack
-
-_KEY = ["origin", "destination", "year"]
+from cohortcast.readers.formats.tidy.flows import KEY, read_tidy_flows
+from cohortcast.readers.table import Part, open_file, read_parts, refuse_duplicates, stack
 
 
 def read_flows(paths: list[Path], context: ReadContext) -> pd.DataFrame:
@@ -20,8 +21,20 @@ def read_flows(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     dated = [part for part in parts if part.frame["year"].notna().all()]
     undated = [[part] for part in parts if part.frame["year"].isna().any()]
     for group in filter(None, [dated, *undated]):
-        refuse_duplicates(group, _KEY, "Give each county's outflows once a year")
+        refuse_duplicates(group, KEY, "Give each county's outflows once a year")
     return stack([part.frame for part in parts])
+
+
+def _without_total_destinations(part: Part, context: ReadContext) -> Part:
+    """The flows without a destination that is no county, and that holds the sum of the others."""
+    name, flows = part
+    moves = flows[flows["kind"] == "move"].rename(columns={"destination": "geoid", "persons": "population"})
+    if all(map(county_exists, moves["geoid"].unique())):
+        return part
+    cells = moves[["origin", "year", "geoid", "population"]].astype({"geoid": "category"})
+    kept = set(without_place_totals(cells, ["origin", "year"], name, context)["geoid"])
+    warn_of_unknown_counties(kept, name, context)
+    return Part(name, flows[(flows["kind"] != "move") | flows["destination"].isin(kept)])
 
 
 def _read_file(path: Path, context: ReadContext) -> list[Part]:
@@ -30,13 +43,8 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
         parts = [irs.read(found) for found in irs.outflows(published)]
         file_format = published[0].file_format
     else:
-        table = read_table(path, context, text=_KEY, numbers=["persons"]).without_totals(*_KEY)
-        origin, destination = (np.asarray(table.geoid(name, levels=["county"]), str) for name in _KEY[:2])
-        rows = table.frame(origin=origin, destination=destination, year=table.year(), persons=table.count("persons"))
-        parts, file_format = [Part(table.name, irs.classified(rows))], f"tidy {table.container}"
-        if skipped := len(rows) - parts[0].frame["kind"].isin(["move", "stay"]).sum():
-            message = f"{skipped:,} rows have the IRS's codes for totals, remainders or abroad, and are no destination."
-            table.warn("flow_totals_skipped", message)
+        part, file_format = read_tidy_flows(path, context)
+        parts = [_without_total_destinations(part, context)]
     if not any((part.frame["kind"] == "move").any() for part in parts):
         raise InputError(Problem(path, "", "it has no move from one county to another", "Give county outflows"))
     context.record(path, sum(len(part.frame) for part in parts), file_format)

@@ -10,6 +10,7 @@ from cohortcast.geography import county_of, level_name, level_of
 from cohortcast.inputs.areas import Areas
 from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.people.labels import SPLIT_EACH_GROUP, SPLIT_THE_OPEN_GROUP
 from cohortcast.readers.formats.people.layouts import AGE_GROUPS, ALL_RACES
 from cohortcast.readers.formats.seer import is_pseudo_county
 from cohortcast.readers.table import labels_in
@@ -30,6 +31,7 @@ class History:
     races: list[str]
     ages: list[int]
     areas: Areas
+    cells: pd.DataFrame
 
     @property
     def launch_year(self) -> int:
@@ -70,11 +72,14 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     if len(sexes) == 1:
         context.warn("sex_absent", file, f"Every row is {sexes.index[0]}; the other sex starts at zero.")
     if absent := [age for age in AGE_GROUPS if age not in ages.index]:
-        context.warn("age_groups_absent", file, f"No row has age {some(absent)}; those groups start at zero.")
+        message = f"No row has age {some(absent)}; those groups start at zero."
+        if (last := ages.index[-1]) < AGE_GROUPS[-1]:
+            message += f" If {last} means {last} and over: {SPLIT_THE_OPEN_GROUP.lower()}."
+        context.warn("age_groups_absent", file, message)
     if len(later := pd.Index(labels_in(population["geoid"])).difference(areas.index)):
         message = f"Years after the launch have other areas ({some(later.tolist())}), so scores may mix vintages."
         context.warn("later_areas_differ", file, message)
-    return History(years, list(races.index), list(ages.index), Areas(areas[years[-1]]))
+    return History(years, list(races.index), list(ages.index), Areas(areas[years[-1]]), population)
 
 
 def years_to_launch(population: pd.DataFrame, context: ReadContext) -> list[int]:
@@ -111,7 +116,8 @@ def _level_problems(geoids: list[str], file: str) -> list[Problem]:
     if len(examples) == 1:
         return []
     levels = " and ".join(f"{level_name(geoid)} ({geoid})" for geoid in examples.values())
-    return [Problem(file, "column geoid", f"it mixes levels: {levels}", "Keep the rows of one level")]
+    remedy = "Give every place at one level. A larger place's rows are left out only if its parts add up to them"
+    return [Problem(file, "column geoid", f"it mixes levels: {levels}", remedy)]
 
 
 def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
@@ -131,7 +137,7 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
             )
             remedy = "Name an NHGIS crosswalk between them as inputs.crosswalk, or give every year on one vintage"
             return [Problem(file, "column geoid", fault, remedy)]
-    remedy = "Give every area in every year (one row with population 0 marks it as empty), or leave the area out"
+    remedy = "Add its rows, or leave it out of every year. Only if nobody lived there, give one row with population 0"
     if any(is_pseudo_county(geoid) for geoid in areas.index[missing.any(axis="columns")].tolist()):
         remedy = "SEER's codes xx9xx join counties in early years; start after those with reading.first_year"
     return [
@@ -143,7 +149,7 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
 
 def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]:
     if name == "sex" and len(people) == 1 and people.sum().max() >= TOO_MANY_TO_LACK_A_GROUP:
-        remedy = "Give both sexes, with a row of 0 in each year if one is empty"
+        remedy = "Add the other sex's rows. Only if nobody is of that sex, give a row of 0 in each year"
         return [Problem(file, "column sex", f"every row is {people.index[0]}", remedy)]
     is_large = (people / people.sum()).max(axis="columns") >= LARGE_SHARE
     problems = []
@@ -152,7 +158,7 @@ def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]
             fault = f"{name} {label!r} has no rows in {some(years)}"
             if name == "race" and label == ALL_RACES:
                 fault = f"{some(years)} are by race and other years are not"
-            remedy = f"Give the same {name} labels in every year, with a row of 0 for one that is empty"
+            remedy = f"Give the same {name} labels in every year. Only if nobody has one, give it a row of 0"
             problems.append(Problem(file, f"column {name}", fault, remedy))
     return problems[:5]
 
@@ -162,12 +168,13 @@ def _missing_ages(people: pd.DataFrame, file: str) -> list[Problem]:
         ages = people.index[people[year].notna()].tolist()
         if ages == list(range(0, 90, 10)):
             fault = f"the ages of {year} are ten-year groups"
+            remedy = SPLIT_EACH_GROUP
         elif people[year].sum() < TOO_MANY_TO_LACK_A_GROUP:
             continue
         elif 60 <= ages[-1] < 85 and ages == list(range(0, ages[-1] + 5, 5)):
             fault = f"the ages of {year} stop at {ages[-1]}, which looks like {ages[-1]} and over"
+            remedy = SPLIT_THE_OPEN_GROUP
         else:
             continue
-        remedy = "Give five-year groups up to 85 and over, with a row of 0 for a group that is empty"
         return [Problem(file, "column age", fault, remedy)]
     return []

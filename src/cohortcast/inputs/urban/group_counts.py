@@ -5,6 +5,8 @@ from pathlib import Path
 import pandas as pd
 
 from cohortcast.inputs.county_codes import under_current_codes
+from cohortcast.inputs.plausible.counties import warn_of_unknown_counties
+from cohortcast.inputs.plausible.place_totals import without_place_totals
 from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.cells import find_census_sheet
@@ -16,6 +18,7 @@ from cohortcast.readers.table import (
     open_file,
     read_parts,
     refuse_duplicates,
+    years_across,
 )
 
 REDRAWN_IN = 2020
@@ -48,6 +51,10 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
             continue
         parts.append(part)
         formats.add(f"{kind} {sheet.container}")
+    for sheet in [] if parts else sheets:
+        if wide := years_across(sheet, [name for name in KEY if name != "year"], ["", "population"], ALIASES):
+            parts.append(read_tidy_groups(*wide))
+            formats.add(f"wide {sheet.container}")
     if not parts:
         others = "a census or ACS table with its variable codes and geography"
         raise missing_columns(path, sheets, [*KEY, "population"], ALIASES, or_give=others)
@@ -90,11 +97,14 @@ def _without_small_areas(counts: pd.DataFrame, context: ReadContext) -> pd.DataF
 
 
 def _under_current_codes(counts: pd.DataFrame, context: ReadContext) -> pd.DataFrame:
-    """A county whose code changed between two tables keeps one series."""
+    """A county whose code changed between two tables keeps one series, and a state is no county."""
     is_county = counts["area_type"] == "county"
     if not is_county.any():
         return counts
     counties = counts[is_county].rename(columns={"area_id": "geoid"}).astype({"geoid": "category"})
+    file = context.files_of("group_counts")
+    counties = without_place_totals(counties, ["year", "population_group"], file, context)
+    warn_of_unknown_counties(counties["geoid"].cat.categories.tolist(), file, context)
     counties = under_current_codes(counties, context).astype({"geoid": "str"}).rename(columns={"geoid": "area_id"})
     return pd.concat([counties, counts[~is_county]], ignore_index=True)
 

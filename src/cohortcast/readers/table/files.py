@@ -14,7 +14,7 @@ from itertools import product
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import limits
 from cohortcast.readers.table.columns import cell_text
@@ -44,7 +44,13 @@ def open_file(path: Path, context: ReadContext) -> list[Sheet]:
     """The sheets of a file: one, or one for each worksheet or member of a zip. Only their first rows are read."""
     with refusing_damage(str(path), "a file", OSError):
         limits.refuse_past(limits.MAX_FILE_BYTES, path.stat().st_size, str(path), "its size")
-    return _sheets(path, "", context, lambda: path.open("rb"), depth=0)
+    sheets = _sheets(path, "", context, lambda: path.open("rb"), depth=0)
+    if (wanted := context.study.reading.facts_of(path).sheet) is None or not any(sheet.part for sheet in sheets):
+        return sheets
+    if chosen := [sheet for sheet in sheets if f": {sheet.part}".casefold().endswith(f": {wanted}".casefold())]:
+        return chosen
+    remedy = f"Choose one of {some([sheet.part for sheet in sheets], 10)}"
+    raise InputError(Problem(path, "", f"it has no sheet {wanted}, which reading.files asks for", remedy))
 
 
 def read_table(
@@ -57,10 +63,16 @@ def read_table(
 def only_header(path: Path, context: ReadContext, required: Sequence[str], aliases: Aliases | None = None) -> Header:
     """The header of the one sheet of a file that has these columns."""
     headers = list(find_headers(path, context, required, aliases))
-    if len(headers) > 1:
-        fault = f"{' and '.join(header.sheet.part for header in headers[:3])} each have the columns needed"
-        raise InputError(Problem(path, "", fault, "Keep one of them, or save each as a file of its own"))
+    refuse_several([header.sheet for header in headers])
     return headers[0]
+
+
+def refuse_several(sheets: list[Sheet]) -> None:
+    """Refuse to choose among the sheets of a file that could each be the table wanted."""
+    if len(sheets) > 1:
+        fault = f"{some([sheet.part for sheet in sheets])} each have the columns needed"
+        remedy = f"If one is the whole table, {sheets[0].setting('sheet', 'NAME')}; if each is a part, join them"
+        raise InputError(Problem(sheets[0].path, "", fault, remedy))
 
 
 def find_headers(

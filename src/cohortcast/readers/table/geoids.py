@@ -3,7 +3,8 @@
 import re
 from collections.abc import Collection
 
-from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, NATION, state_of
+from cohortcast.counties import county_exists
+from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, NATION, code_within, county_of, state_of
 from cohortcast.readers.table.values import BadValueError
 
 SUMMARY_LEVELS = {"040": "state", "050": "county", "140": "tract", "150": "block_group"}
@@ -20,6 +21,15 @@ COUNTIES_OF_LOW_STATES = {
     "9": {*range(1, 16, 2), *range(110, 191, 10)},
 }
 NOT_STATES = {"52", "60", "61", "80", "81", "90", "91"}
+NAMES_OF_NATION = ("US", "USA", "U.S.", "UNITED STATES", "0100000US", "01000US", "G1")
+CENSUS_AREAS_ONLY = (
+    "A study's areas must be census counties, tracts or block groups. For towns or zones, project the tracts or "
+    "block groups that make them up, and add up the results"
+)
+# Of the states that are divided into towns, only Vermont has town ids that a zero turns into tracts of real counties.
+VERMONT = "50"
+# A national file may have a few codes that its publisher made up.
+MOST_UNKNOWN_SHARE = 0.1
 
 
 def bare_digits(text: str) -> str | None:
@@ -42,7 +52,7 @@ def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
         if len(geoid) in LEVEL_OF_DIGITS and not geoid.startswith("00"):
             return geoid
     text = text.upper()
-    if text in ("US", "USA", "U.S.", "UNITED STATES", "0100000US", "01000US", "G1"):
+    if text in NAMES_OF_NATION:
         return NATION
     match = re.fullmatch(r"(\d{3})\d\d(?:\d\d)?US(\d+)", text, re.ASCII)
     if match and match[1] in SUMMARY_LEVELS and DIGITS[SUMMARY_LEVELS[match[1]]] == len(match[2]):
@@ -52,8 +62,25 @@ def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
     if re.fullmatch(r"\d([.,]\d+)?E\+?\d+", text):
         remedy = "Export it again from the source, with the column formatted as text"
         raise BadValueError("is in scientific notation, in which a spreadsheet drops digits", remedy)
-    remedy = "Give 5 digits for a county, 11 for a tract or 12 for a block group"
+    remedy = f"Give 5 digits for a county, 11 for a tract or 12 for a block group. {CENSUS_AREAS_ONLY}"
     raise BadValueError("is not a census geoid", remedy)
+
+
+def wrongly_padded(padded: Collection[str], geoids: Collection[str]) -> list[str]:
+    """The padded geoids that show a column's ids to be of other places, such as towns or zones."""
+    counties = {county_of(geoid) for geoid in geoids if geoid != state_of(geoid)}
+    if padded and all(
+        len(geoid) == DIGITS["tract"] and state_of(geoid[1:]) == VERMONT and county_exists(county_of(geoid[1:]))
+        for geoid in padded
+    ):
+        return list(padded)
+    unknown = {county for county in counties & {*map(county_of, padded)} if not county_exists(county)}
+    if any(map(county_exists, counties)) or len(padded) < len(geoids):
+        # Publishers give states' totals and groups of counties these codes.
+        unknown = {county for county in unknown if not re.fullmatch(r"000|9\d\d", code_within(county, "state"))}
+    if len(unknown) <= MOST_UNKNOWN_SHARE * len(counties):
+        return []
+    return [geoid for geoid in padded if county_of(geoid) in unknown]
 
 
 def eleven_digit_level(digits: Collection[str], levels: Collection[str]) -> str | None:

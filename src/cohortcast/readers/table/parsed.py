@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.geography import AREA_LEVELS, level_name, level_of
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import geoids, numbers, values
 from cohortcast.readers.table.categories import categorical
@@ -136,7 +136,7 @@ class Table:
         """Geoids of these levels, with lost zeros put back."""
         digits = [found for text in self.columns[name].texts if (found := geoids.bare_digits(text))]
         eleven = geoids.eleven_digit_level(digits, levels) or self.context.study.reading.eleven_digit_geoids
-        padded = []
+        padded: dict[str, str] = {}
 
         def parser(text: str) -> str:
             geoid = geoids.parse_geoid(text, eleven == "block_group")
@@ -146,14 +146,23 @@ class Table:
                 raise BadValueError("may be a tract, or a block group that lost its leading zero", remedy)
             if level_of(geoid) not in levels:
                 remedy = f"Give only these levels: {', '.join(levels)}".replace("_", " ")
+                remedy += ", each with all its digits" * (level_of(geoid) == "state")
                 raise BadValueError(f"is the geoid of a {level_name(geoid)}", remedy)
             if 0 < given < len(geoid):
-                padded.append(geoid)
+                padded[text] = geoid
             return geoid
 
         parsed = self.parse(name, parser)
-        if padded:
-            self.warn("leading_zeros_restored", f"{len(padded):,} geoids had lost a zero, such as {padded[0]}.")
+        if not padded:
+            return parsed
+        if wrong := set(geoids.wrongly_padded({*padded.values()}, parsed.categories.tolist())):
+            texts = [text for text, geoid in padded.items() if geoid in wrong]
+            bad = self.matches(name, texts[0].__eq__)
+            fault = f"is a digit short of a geoid, and ids such as {some(texts, 3)} look like those of towns or zones"
+            remedy = f"{geoids.CENSUS_AREAS_ONLY}. If these are census geoids, export them again as text"
+            self.report(name, bad & (bad.cumsum() == 1), fault, remedy)
+        example = next(iter(padded.values()))
+        self.warn("leading_zeros_restored", f"{len(padded):,} geoids had lost a zero, such as {example}.")
         return parsed
 
     def year(self, name: str = "year") -> np.ndarray:

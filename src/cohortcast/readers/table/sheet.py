@@ -1,9 +1,12 @@
 """One table of a file, before it is read: its first rows and its header."""
 
+import json
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +28,7 @@ DESCRIPTIVE_ROW_MARKS = {"gis_join_match_code", "geography", "id", "geographic_a
 Aliases = Mapping[str, Sequence[str]]
 
 
+@lru_cache(maxsize=2**15)
 def column_name(text: str) -> str:
     """A header cell as the reader knows it: `GEO.id2` is `geo_id2`."""
     return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
@@ -67,6 +71,11 @@ class Sheet(ABC):
         """What `reading.files` says of the file."""
         return self.context.study.reading.facts_of(self.path)
 
+    def setting(self, fact: str, value: str) -> str:
+        """How to state a fact about the file, for a remedy."""
+        name = self.path.name if re.fullmatch(r"[A-Za-z][\w.-]*", self.path.name) else json.dumps(self.path.name)
+        return f"set reading.files to {{{name}: {{{fact}: {value}}}}}"
+
     @property
     @abstractmethod
     def head(self) -> list[list[str]]:
@@ -90,12 +99,13 @@ class Sheet(ABC):
 
     def find_header(self, test: Callable[[list[str]], object], aliases: Aliases | None = None) -> "Header | None":
         """The first row whose column names pass a test, or None."""
+        return next((header for header in self.possible_headers(aliases) if test(header.names)), None)
+
+    def possible_headers(self, aliases: Aliases | None = None) -> Iterator["Header"]:
+        """Each of the first rows as a header, likeliest first."""
         for sheet in self.readings():
             for index, row in enumerate(sheet.head):
-                names = _with_aliases([column_name(cell) for cell in row], aliases or {})
-                if test(names):
-                    return Header(sheet, index, names)
-        return None
+                yield Header(sheet, index, _with_aliases(list(map(column_name, row)), aliases or {}))
 
     def headed(self, names: Sequence[str], start: int = 0) -> "Header":
         """A header of your own, by position, for data that begins at row index `start` of `head`."""
@@ -103,9 +113,10 @@ class Sheet(ABC):
 
 
 def _with_aliases(names: list[str], aliases: Aliases) -> list[str]:
+    present = set(names)
     for name, others in aliases.items():
-        found = next((other for other in others if other in names), None)
-        if found and name not in names:
+        found = next((other for other in others if other in present), None)
+        if found and name not in present:
             names = [name if each == found else each for each in names]
     return names
 
@@ -120,6 +131,29 @@ class Header:
 
     def __contains__(self, name: str) -> bool:
         return name in self.names
+
+    def renamed(self, old: str, new: str) -> "Header":
+        """The header with a column under another name."""
+        return replace(self, names=[new if name == old else name for name in self.names])
+
+    @property
+    def texts(self) -> list[str]:
+        """The headings as they were written."""
+        return self.sheet.head[self.index]
+
+    @cached_property
+    def samples(self) -> list[list[str]]:
+        """The first cells of each column, without empty ones and notes. A Parquet file has none."""
+        rows = [row for row in self.sheet.head[self.index + 1 :] if len(row) - row.count("") > 1]
+        return [list(filter(None, cells[1:])) for cells in zip_longest(self.names, *rows)]
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in reversed(list(enumerate(self.names)))}
+
+    def sample(self, name: str) -> list[str]:
+        """The first cells of one column."""
+        return self.samples[self._positions[name]]
 
     @property
     def descriptions(self) -> dict[str, str]:

@@ -6,6 +6,8 @@ from cohortcast.readers.table import BadValueError
 
 OPEN_ENDED = 999
 OLDEST_GROUP = 85
+SPLIT_THE_OPEN_GROUP = "Split the oldest group into five-year groups up to 85 and over, by the shares of a fuller table"
+SPLIT_EACH_GROUP = "Give five-year groups up to 85 and over, or split each group by the shares of a fuller table"
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 SEXES = {
     **dict.fromkeys(["male", "males", "m", "1", "1.0", "man", "men"], "male"),
@@ -47,7 +49,7 @@ def age_band(text: str) -> tuple[int, int]:
     words = re.sub(r"[\u2010-\u2015\u2212_]", "-", text.casefold())
     words = re.sub(r"^'|age[ds]?|years?( old| of age)?|yrs?\.?|(?<=\d)y\b|^y(?=\d)|:|\s", "", words).strip("-")
     number = r"([0-9]{1,3})"
-    if match := re.fullmatch(rf"{number}(?:[.,]0+)?", words):
+    if (match := re.fullmatch(rf"{number}(?:[.,]0+)?", words)) and not text.startswith(("-", "\u2212")):
         return int(match[1]), int(match[1])
     if match := re.fullmatch(rf"{number}(?:-|to|-to-|and|through|thru){number}", words):
         return int(match[1]), int(match[2])
@@ -56,7 +58,7 @@ def age_band(text: str) -> tuple[int, int]:
     over = r"\+|-?plus|(?:and|or|&)(?:over|older|above|up|more)"
     if match := re.fullmatch(rf"{number}(?:{over})|(?:>=|\u2265){number}", words):
         return int(match[1] or match[2]), OPEN_ENDED
-    raise BadValueError("is not an age", "Write the lower bound (0, 5 ... 85) or a band such as 0-4 or 85+")
+    raise BadValueError("is not an age", "Write a band such as 0-4 or 85+, or `total` for all ages")
 
 
 def parse_age_band(text: str) -> tuple[int, int]:
@@ -65,7 +67,9 @@ def parse_age_band(text: str) -> tuple[int, int]:
     if first > last or first > 125:
         raise BadValueError("is not an age", "Write the lower bound (0, 5 ... 85), or `total` for all ages")
     if age_group(first) != age_group(last):
-        raise BadValueError("spans several five-year age groups", "Give five-year or finer ages up to 85 and over")
+        if last == OPEN_ENDED:
+            raise BadValueError("spans several five-year age groups", SPLIT_THE_OPEN_GROUP)
+        raise BadValueError("spans several five-year age groups", SPLIT_EACH_GROUP)
     return first, last
 
 

@@ -41,6 +41,11 @@ class Layout:
         return ["scenario", "geoid", "year"] if self.has_scenarios else ["geoid", "year"]
 
     @property
+    def periods(self) -> list[str]:
+        """The columns that say when, and in which future."""
+        return [name for name in self.places if name != "geoid"]
+
+    @property
     def columns(self) -> list[str]:
         """The columns that a tidy table must have."""
         return [*self.places, *self.required, "population"]

@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from cohortcast.readers.formats.census.urban_ids import parse_urban_area_id
-from cohortcast.readers.table import BadValueError, Header, Part, column_name, is_total
+from cohortcast.readers.formats.tidy.places import place_columns, place_geoids
+from cohortcast.readers.table import Across, BadValueError, Header, Part, column_name, is_total, melted
 
 KEY = ["area_type", "area_id", "year", "population_group"]
 ALIASES = {"area_id": ["geoid", "fips"], "population_group": ["group"]}
@@ -18,22 +19,25 @@ GROUPS = {
     **dict.fromkeys(["disabled", "disability"], "disabled"),
     **dict.fromkeys(["low_income", "lowincome"], "low_income"),
 }
+BLANK = ["", "NA", "N/A", "null"]
 
 
-def read_tidy_groups(header: Header) -> Part:
-    """The counts of a sheet, null where blank."""
-    table = header.read(KEY, ["population"]).without_totals("area_type", "area_id", "year")
+def read_tidy_groups(header: Header, across: Across | None = None) -> Part:
+    """The counts of a sheet, null where blank. `across` gives the year of each column of a wide one."""
+    table = header.read_present([*KEY, *place_columns(header, "area_id")], across or ["population"])
+    table = table.without_totals(*(name for name in KEY[:3] if name in table))
+    table = melted(table, across, "population", BLANK) if across else table
     area_types = np.asarray(table.parse("area_type", _area_type), object)
     is_county = area_types == "county"
     area_ids = np.empty(len(table), object)
-    area_ids[is_county] = table.where(is_county).geoid("area_id", levels=["county"])
+    area_ids[is_county] = place_geoids(table.where(is_county), header, ["county"], "area_id", with_totals=True)
     area_ids[~is_county] = table.where(~is_county).parse("area_id", _urbanized_area_id)
     frame = table.frame(
         area_type=area_types,
         area_id=area_ids,
         year=table.year(),
         population_group=np.asarray(table.parse("population_group", _group), object),
-        population=table.count("population", missing=["", "NA", "N/A", "null"]),
+        population=table.count("population", BLANK),
         is_published=False,
         may_be_small=False,
     )

@@ -5,11 +5,27 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from cohortcast.geography import AREA_LEVELS
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table import Part, Table, no_rows, only_header, read_each, refuse_duplicates, stack
+from cohortcast.readers.formats.tidy.places import place_columns, place_geoids
+from cohortcast.readers.table import (
+    Header,
+    Part,
+    Table,
+    melted,
+    no_rows,
+    only_header,
+    open_file,
+    read_each,
+    refuse_duplicates,
+    refuse_several,
+    stack,
+    years_across,
+)
 
 KEY = ["hazard", "geoid", "year"]
+ALIASES = {"geoid": ["fips", "county_fips", "county", "parish"]}
 MEASURES = ["share", "depth_ft"]
 # Far above any surge on record, and below the large numbers that rasters use for no data.
 MAX_DEPTH_FT = 200
@@ -24,7 +40,7 @@ def read_hazard(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 
 
 def _read_file(path: Path, context: ReadContext) -> Part:
-    table = only_header(path, context, KEY).read_present(KEY, MEASURES)
+    header, table = _table(path, context)
     given = [name for name in MEASURES if name in table]
     if not given:
         remedy = "Add share (cumulative, 0 to 1) or depth_ft (feet)"
@@ -35,10 +51,27 @@ def _read_file(path: Path, context: ReadContext) -> Part:
     share, depth = (table.number(name, [""]) if name in table else np.full(len(table), np.nan) for name in MEASURES)
     _check_measures(table, given, share, depth)
     frame = table.frame(
-        hazard=table.category("hazard"), geoid=table.geoid(), year=table.year(), share=share, depth_ft=depth
+        hazard=table.category("hazard"),
+        geoid=place_geoids(table, header, AREA_LEVELS),
+        year=table.year(),
+        share=share,
+        depth_ft=depth,
     )
     context.record(path, len(frame), f"tidy {table.container}")
     return Part(table.name, frame)
+
+
+def _table(path: Path, context: ReadContext) -> tuple[Header, Table]:
+    """The file's one long table, or else one with a column such as `share_2050` for each year."""
+    sheets = open_file(path, context)
+    if not any(sheet.header(*KEY, aliases=ALIASES) for sheet in sheets):
+        found = [(name, years_across(sheet, KEY[:2], [name], ALIASES)) for sheet in sheets for name in MEASURES]
+        wide = [(name, each) for name, each in found if each]
+        refuse_several([header.sheet for _, (header, _) in wide])
+        for measure, (header, across) in wide:
+            return header, melted(header.read([*KEY[:2], *place_columns(header)], across), across, measure)
+    header = only_header(path, context, KEY, ALIASES)
+    return header, header.read_present([*KEY, *place_columns(header)], MEASURES)
 
 
 def _check_measures(table: Table, given: list[str], share: np.ndarray, depth: np.ndarray) -> None:
