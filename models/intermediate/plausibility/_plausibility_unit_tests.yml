@@ -24,29 +24,33 @@ unit_tests:
         - {place_id: 5, measure: share aged 65+, first_year: 2070, year: 2070, projected: 0.05}
 
   - name: a_drifting_sex_ratio_is_a_finding_and_a_prison_is_not
-    description: Place 1 drifts, 2 keeps its prison, 3 loses its prison and 4 is tiny.
+    description: >-
+      Place 1 drifts and 4 is tiny. The prisoners of 2 and 3 are not given as group quarters, and those of 3 age away.
+      Place 5 shrinks around its prison.
     model: int_sex_ratio_findings
     given:
       - input: ref('int_observed_ages')
         format: csv
         rows: |
-          place_id,year,age,population,men
-          1,2020,25,8000,4000
-          2,2020,25,8000,6000
-          3,2020,25,8000,6000
-          4,2020,25,80,40
+          place_id,year,age,population,household_men,household_women
+          1,2020,25,8000,4000,4000
+          2,2020,25,8000,6000,2000
+          3,2020,25,8000,6000,2000
+          4,2020,25,80,40,40
+          5,2020,25,8000,2000,2000
       - input: ref('int_projected_ages')
         format: csv
         rows: |
-          scenario,place_id,year,age,population,men
-          a,1,2050,20,9000,6000
-          a,2,2050,20,8000,6200
-          a,3,2050,20,4800,2800
-          a,4,2050,20,90,80
+          scenario,place_id,year,age,population,household_men,household_women
+          a,1,2050,20,9000,6000,3000
+          a,2,2050,20,8000,6200,1800
+          a,3,2050,20,4800,2800,2000
+          a,4,2050,20,90,80,10
+          a,5,2050,20,5000,500,500
     expect:
       rows:
-        - {place_id: 1, measure: men per woman at ages 20-39, at_launch: 1, projected: 2}
-        - {place_id: 3, measure: men per woman at ages 20-39, at_launch: 3, projected: 1.4}
+        - {place_id: 1, measure: men per woman in households at ages 20-39, at_launch: 1, projected: 2}
+        - {place_id: 3, measure: men per woman in households at ages 20-39, at_launch: 3, projected: 1.4}
 
   - name: a_jump_is_a_finding_and_a_large_cohort_moving_up_is_not
     description: >-
@@ -59,33 +63,33 @@ unit_tests:
       - input: ref('int_observed_ages')
         format: csv
         rows: |
-          place_id,year,age,population,men
-          1,2015,15,4000,2000
-          1,2020,0,2000,1000
-          1,2020,15,12000,6000
-          1,2020,20,4000,2000
-          2,2015,15,5000,2500
-          2,2020,0,2000,1000
-          2,2020,15,5000,2500
-          2,2020,20,20000,10000
-          3,2020,0,20,10
-          3,2020,20,80,40
+          place_id,year,age,population,household_men,household_women
+          1,2015,15,4000,2000,2000
+          1,2020,0,2000,1000,1000
+          1,2020,15,12000,6000,6000
+          1,2020,20,4000,2000,2000
+          2,2015,15,5000,2500,2500
+          2,2020,0,2000,1000,1000
+          2,2020,15,5000,2500,2500
+          2,2020,20,20000,10000,10000
+          3,2020,0,20,10,10
+          3,2020,20,80,40,40
       - input: ref('int_projected_ages')
         format: csv
         rows: |
-          scenario,place_id,year,age,population,men
-          sound,1,2025,0,3000,1500
-          sound,1,2025,15,12000,6000
-          sound,1,2025,20,12000,6000
-          sound,2,2025,0,2000,1000
-          sound,2,2025,15,5000,2500
-          sound,2,2025,20,20000,10000
-          bad,1,2025,20,18000,9000
-          bad,2,2025,0,3200,1600
-          bad,2,2025,15,5000,2500
-          bad,2,2025,20,20000,10000
-          bad,3,2025,0,60,30
-          bad,3,2025,20,80,40
+          scenario,place_id,year,age,population,household_men,household_women
+          sound,1,2025,0,3000,1500,1500
+          sound,1,2025,15,12000,6000,6000
+          sound,1,2025,20,12000,6000,6000
+          sound,2,2025,0,2000,1000,1000
+          sound,2,2025,15,5000,2500,2500
+          sound,2,2025,20,20000,10000,10000
+          bad,1,2025,20,18000,9000,9000
+          bad,2,2025,0,3200,1600,1600
+          bad,2,2025,15,5000,2500,2500
+          bad,2,2025,20,20000,10000,10000
+          bad,3,2025,0,60,30,30
+          bad,3,2025,20,80,40,40
     expect:
       rows:
         - {code: age_group_jumps, scenario: bad, place_id: 1, measure: people aged 20-24, people_past_limit: 3000}

@@ -1,6 +1,6 @@
 -- One row per scenario, county or state, and kind of jump in the first step: in its births, or in an age group.
 -- A group may stay as it is, or follow from its source at any ratio that the place has had. The source of children
--- born within a step is the women aged 15-49 at its end, and that of any other group is its cohort a step before.
+-- born within a step is the household women aged 15-49 at its end, and that of any other is its cohort a step before.
 {% set tolerance = 1.25 %}
 with
 
@@ -33,7 +33,7 @@ sourced as (
     select
         people.*,
         people.age < timeline.step_years as is_born,
-        sum(if(people.age between 15 and 45, people.population - people.men, 0)) over (
+        sum(if(people.age between 15 and 45, people.household_women, 0)) over (
             partition by people.scenario, people.place_id, people.year
         ) as women,
         if(is_born, women, cohorts.population) as source

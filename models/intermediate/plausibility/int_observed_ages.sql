@@ -7,6 +7,7 @@ households as (
         history.place_id,
         history.year,
         history.cell_id,
+        history.household_population,
         history.household_population as population
     from {{ ref('int_place_households') }} as history
     inner join {{ source('inputs', 'timeline') }} as timeline on history.launch_year = timeline.launch_year
@@ -23,6 +24,7 @@ group_quarters as (
         unnest([places.county_id, places.state_id]) as place_id,
         years.year,
         counties.cell_id,
+        0 as household_population,
         counties.group_quarters_population as population
     from {{ ref('int_county_cells') }} as counties
     inner join {{ source('inputs', 'timeline') }} as timeline on counties.year = timeline.launch_year
@@ -42,7 +44,8 @@ select
     people.year,
     cells.age,
     sum(people.population) as population,
-    sum(if(cells.sex = 'male', people.population, 0)) as men
+    sum(if(cells.sex = 'male', people.household_population, 0)) as household_men,
+    sum(if(cells.sex = 'female', people.household_population, 0)) as household_women
 from people
 inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
 group by all

@@ -8,7 +8,8 @@ counties as (
         people.year,
         if(people.year = timeline.launch_year + timeline.step_years, cells.age, {{ broad_age('cells.age') }}) as age,
         sum(people.household_population + people.group_quarters_population) as population,
-        sum(if(cells.sex = 'male', people.household_population + people.group_quarters_population, 0)) as men
+        sum(if(cells.sex = 'male', people.household_population, 0)) as household_men,
+        sum(if(cells.sex = 'female', people.household_population, 0)) as household_women
     from {{ ref('int_county_scenario_cells') }} as people
     inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
     cross join {{ source('inputs', 'timeline') }} as timeline
@@ -23,7 +24,8 @@ select
     counties.year,
     counties.age,
     sum(counties.population) as population,
-    sum(counties.men) as men
+    sum(counties.household_men) as household_men,
+    sum(counties.household_women) as household_women
 from counties
 inner join {{ ref('int_places') }} as places on counties.county_id = places.place_id
 group by all

@@ -1,4 +1,5 @@
 -- One row per scenario and county or state whose men per woman, in a band of ages, leave its own range and the usual.
+-- Group quarters are left out: they never change, and would tilt a county whose households shrink around a prison.
 with
 
 observed as (
@@ -6,7 +7,7 @@ observed as (
         place_id,
         year,
         least({{ broad_age('age') }}, 65) as youngest,
-        sum(men) / nullif(sum(population - men), 0) as ratio
+        sum(household_men) / nullif(sum(household_women), 0) as ratio
     from {{ ref('int_observed_ages') }}
     group by all
 ),
@@ -28,8 +29,8 @@ projected as (
         place_id,
         year,
         least({{ broad_age('age') }}, 65) as youngest,
-        sum(men) as men,
-        sum(population - men) as women
+        sum(household_men) as men,
+        sum(household_women) as women
     from {{ ref('int_projected_ages') }}
     group by all
 ),
@@ -41,7 +42,7 @@ ranges as (
         place_id,
         projected.year,
         projected.women as base,
-        'men per woman at ages '
+        'men per woman in households at ages '
         || case youngest when 0 then '0-19' when 20 then '20-39' when 40 then '40-64' else '65+' end as measure,
         projected.men as people,
         own.at_launch,
