@@ -18,6 +18,7 @@ exposures:
       - ref('fct_population_history')
       - ref('fct_county_population')
       - ref('fct_indicators')
+      - ref('fct_components')
       - ref('fct_plausibility_findings')
       - ref('dim_places')
       - ref('dim_scenarios')

@@ -68,6 +68,21 @@ def test_income_poverty_and_displacement_add_up(sample, whole):
     assert_adds_up(cells, totals, 5, PEOPLE[:2], ["hazard", *KEY])
 
 
+def test_whole_components_keep_the_accounts_and_their_rates(varied_sample, whole):
+    components, flows = whole(varied_sample, "fct_components"), ["births", "deaths", "net_migration"]
+    exact = varied_sample.query("from fct_components order by all")
+    assert (components[flows].dtypes == "int64").all()
+    assert (components[flows] - exact[flows]).abs().max().lt([1, 1, 6]).all()
+    assert (components["net_migration"] < 0).any()
+    pd.testing.assert_frame_equal(components.drop(columns=flows), exact.drop(columns=flows))
+    assert_adds_up(components[components["geo_level"] == "county"], components, 2, flows)
+    change = whole(varied_sample, "fct_population_totals").set_index(KEY)["population"].groupby(KEY[:2]).diff()
+    accounts = components.set_index(KEY).eval("births - deaths + net_migration")
+    assert accounts.eq(change[accounts.index]).all()
+    one = whole(varied_sample, "fct_components", "--year", 2050, "--place", 90005)
+    pd.testing.assert_frame_equal(one, components.query("year == 2050 and geoid == '90005'").reset_index(drop=True))
+
+
 @given(st.lists(st.floats(0, 1e7) | st.sampled_from([0, 0.5, 0.25, 3]), min_size=1, max_size=30))
 def test_each_count_goes_to_a_neighbour_and_the_sum_is_kept(values):
     rows = pd.DataFrame({"geoid": [f"01{n:03}" for n in range(len(values))], "population": np.array(values, float)})
