@@ -210,3 +210,24 @@ LONG = {
 def test_years_across_in_the_other_inputs(read, name):
     wide, long = (read.one(rows, name, READERS[name]) for rows in (WIDE[name], [CLEAN[name][0], *LONG[name]]))
     assert records(wide.drop(columns="row", errors="ignore")) == records(long.drop(columns="row", errors="ignore"))
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower"),
+    [
+        (["", "Male", "", "Female", ""], ["Parish", 2030, 2040, 2030, 2040]),
+        (["Parish", "Male", "Male", "Female", "Female"], ["", 2030, 2040, 2030, 2040]),
+        (["Parish", 2030, 2040, 2030, 2040], ["", "Male", "Male", "Female", "Female"]),
+    ],
+)
+def test_two_rows_of_headings(read, upper, lower):
+    controls = read.one([upper, lower, ["Acadia 1/", 1, 2, 3, 4]], "controls")
+    expected = {("male", 2030): 1, ("male", 2040): 2, ("female", 2030): 3, ("female", 2040): 4}
+    assert totals(controls, "sex", "year") == expected
+
+
+def test_shares_and_thousands_are_not_read_as_people(read):
+    rows = [["Parish", 2030, 2030], ["Acadia", 15.5, 40]]
+    assert totals(read.one([["", "Number", "Percent"], *rows], "controls"), "year") == {2030: 15.5}
+    assert "its headings repeat" in refusal(read.one, rows, "controls")
+    assert "thousands" in refusal(read.one, [["People (in thousands)", ""], *(row[:2] for row in rows)], "controls")

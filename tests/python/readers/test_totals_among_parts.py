@@ -143,3 +143,10 @@ def test_broad_ages_are_left_out_only_beside_the_ages_that_they_total(read):
 def test_totals_among_the_places_of_other_inputs(read, name, rows):
     clean = records(read.one(CLEAN[name], name, READERS[name]))
     assert records(read.one(CLEAN[name] + rows, name, READERS[name])) == clean
+
+
+def test_a_total_beside_only_some_races_is_not_taken_for_a_race(read):
+    cells = with_total(table(), "race", "0").query("race != 'Other'")
+    assert "looks like a total" in refusal(read.one, cells)
+    read.one(cells.replace({"race": {"White": "1", "Black": "2"}}))
+    assert "looks like a total" in read.warnings["race_equals_others"]

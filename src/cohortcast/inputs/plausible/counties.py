@@ -15,7 +15,8 @@ def warn_of_unknown_counties(geoids: Iterable[str], file: str, context: ReadCont
         return
     counties = sorted(set(map(county_of, geoids)))
     unknown = [county for county in counties if not county_exists(county)]
-    if len(unknown) < len(counties) / 2:
+    # The search for events has its own warning of the codes for SEER's groups of counties.
+    if context.input_name in ("county_totals", "county_history"):
         unknown = [county for county in unknown if not is_pseudo_county(county)]
     if unknown:
         message = (

@@ -13,7 +13,7 @@ from cohortcast.readers.formats.people.race_labels import may_overlap, must_over
 from cohortcast.readers.formats.people.sums import FEW_CELLS, Match, agrees, match_by_cell
 from cohortcast.readers.table import labels_in, relabel, row_keys
 
-LIKE_A_TOTAL = re.compile(r"(?i)0+|9+|-\d|t|\W+|.*(tot|every|(?<![a-z])(all|any|sum|both)|combined|pop).*")
+LIKE_A_TOTAL = re.compile(r"(?i)0+|9+|-\d|t|\W+|(?!.*other).*(?<![a-z])(tot|every|combined|(all|sum|both)(?![a-z])).*")
 # Every subset of this many races is tried as a total's parts, and of more only the whole set.
 MOST_RACES_SEARCHED = 14
 ONCE_EACH = "Give one set of groups that counts everyone once, such as Hispanic people and each race without them"
@@ -23,7 +23,7 @@ def without_race_totals(cells: pd.DataFrame, places: list[str], file: str, conte
     """Cells without a race that is the sum of all the others. Refuses races that overlap in any other way."""
     races = labels_in(cells["race"])
     overlapping = [pair for pair in combinations(races[:100], 2) if must_overlap(*pair)]
-    unnamed = [race for race in races if people_named(race) is None] if len(races) > 2 else []
+    unnamed = [race for race in races if people_named(race) is None] if len(races) > 1 else []
     if overlapping or unnamed:
         people = _by_race(cells, places, races)
         for pair in overlapping:
@@ -56,28 +56,35 @@ def _is_total(
 ) -> bool:
     people = people[people[race] > 0]
     others = [other for other in people.columns if other != race and people[other].any()]
-    stands_out = bool(LIKE_A_TOTAL.fullmatch(race)) or all(map(people_named, others))
+    is_like_a_total = bool(LIKE_A_TOTAL.fullmatch(race))
+    stands_out = is_like_a_total or all(map(people_named, others))
     for parts in _sets_that_add_up(people[race].to_numpy(), people[others]):
         is_of_all = len(parts) == len(others)
         match = _match(cells, places, race, parts, is_exact=not (is_of_all and (stands_out or len(people) > 1)))
         if match is None:
             continue
         fault = f"race {race!r} has as many people as {some([repr(part) for part in parts])} together, in every row"
-        is_certain = match.is_telling or (stands_out and not _is_in_setting(race, context))
+        is_certain = match.is_telling or (stands_out and (is_like_a_total or not _is_in_setting(race, context)))
         if is_of_all and (is_certain or (race.isdigit() and match.cells >= FEW_CELLS and not context.study.synthetic)):
             return True
-        if not is_of_all and (match.is_telling or (match.cells >= FEW_CELLS and LIKE_A_TOTAL.fullmatch(race))):
+        if not is_of_all and (match.is_telling or (match.cells >= FEW_CELLS and is_like_a_total)):
             raise InputError(Problem(file, "column race", f"{fault}, so some people are counted twice", ONCE_EACH))
         if match.cells >= FEW_CELLS and not context.study.synthetic:
             context.warn("race_equals_others", file, f"The {fault}. It was kept; if it is their total, remove it.")
-        break
+        return False
+    if others and is_like_a_total and (people[race] >= people[others].sum(axis="columns")).all():
+        fault = f"race {race!r} looks like a total of all races, but is not the sum of {some(others)}"
+        remedy = "If it is a total, add the races that make up the rest; if it is a race, give it a name"
+        if all(map(people_named, others)) and not _is_in_setting(race, context):
+            raise InputError(Problem(file, "column race", fault, remedy))
+        context.warn("race_equals_others", file, f"The {fault}, and was kept. {remedy}.")
     return False
 
 
 def _is_in_setting(race: str, context: ReadContext) -> bool:
     groups = context.study.reading.races
     listed = [each for group in groups.items() for each in (group[0], *group[1])] if isinstance(groups, dict) else []
-    return race.casefold() in map(str.casefold, [*listed, *context.races]) and not LIKE_A_TOTAL.fullmatch(race)
+    return race.casefold() in map(str.casefold, [*listed, *context.races])
 
 
 def _sets_that_add_up(total: np.ndarray, others: pd.DataFrame) -> list[list[str]]:

@@ -18,7 +18,7 @@ SEXES = {
 def parse_sex(text: str) -> str:
     """`male` or `female`."""
     if text.casefold() not in SEXES:
-        raise BadValueError("is not a sex", "Write male or female, M or F, or 1 for male and 2 for female")
+        raise BadValueError("is not a sex", "Write each row's sex as male or female, or `total` for both")
     return SEXES[text.casefold()]
 
 

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
+from cohortcast.problems import InputError, Problem
 from cohortcast.readers.formats.people.labels import SEXES, age_band, band_from_date
 from cohortcast.readers.formats.people.layouts import DIMENSIONS, Layout
 from cohortcast.readers.formats.people.race_labels import people_named
@@ -31,11 +33,14 @@ QUALIFIERS |= {"label", "desc", "description", "and", "or", "in", "year", "years
 QUALIFIERS |= {"single", "of", "hispanic", "origin", "projection", "migration", "estimate", "calendar"}
 COUNT_WORDS = {"population", "pop", "persons", "people", "count", "total", "tot", "totpop", "totalpop", "value", "all"}
 COUNT_WORDS |= {"projection", "projections", "projected", "proj", "forecast", "estimate", "estimates", "est", "census"}
-COUNT_WORDS |= {"both", "sexes", "age", "ages", "aged", "resident", "residents"}
+COUNT_WORDS |= {"both", "sexes", "age", "ages", "aged", "resident", "residents", "number"}
 YEAR_PREFIXES = {"y", "yr", "year", "x", "p"}
 SCENARIO_WORDS = {"low", "medium", "middle", "mid", "moderate", "baseline", "high"}
 AGE_WORDS = {"under", "less", "than", "to", "through", "thru", "and", "or", "over", "older", "above", "up", "plus"}
 AGE_WORDS |= {"years", "year", "yrs", "yr", "old", "of", "+", "<", ">", "=", "\u2265"}
+IN_THOUSANDS = re.compile(r"(?i)\bin (thousands|millions|1,?000s)\b|\((thousands|millions|'?1?,?000'?s)\)")
+
+ByPosition = dict[int, dict[str, str]]
 
 
 @dataclass(frozen=True)
@@ -68,30 +73,82 @@ def tidy_headings(sheet: Sheet, layout: Layout) -> Headings | None:
 
 def other_headings(sheet: Sheet, layout: Layout) -> Headings | None:
     """The headings of a sheet that has the layout's keys in other words, or across its columns."""
-    keys = [key for key in KEY_WORDS if key != "scenario" or layout.has_scenarios]
     for header in sheet.possible_headers(ALIASES):
-        if sum(map(bool, header.names)) < 2:
-            continue
-        header = _with_keys(header, keys)
-        across = _across(header, layout)
-        # A row of figures is no header, though some of them may look like years or ages.
-        if any(text.isdigit() and index not in across for index, text in enumerate(header.texts)):
-            continue
-        if not across or not (found := places.with_place_column(header, set(across) | set(keys))):
-            continue
-        if any(across.values()):
-            names = [
-                text if index in across else name
-                for index, (name, text) in enumerate(zip(found.names, found.texts, strict=True))
-            ]
-            headings = Headings(replace(found, names=names), {names[index]: each for index, each in across.items()})
-        else:
-            names = ["population" if index in across else name for index, name in enumerate(found.names)]
-            headings = Headings(found if "population" in found else replace(found, names=names))
-        headings = _with_guesses(headings)
-        if all(map(headings.has, ("year", *layout.required))):
+        headings = _headings_in(header, layout) if sum(map(bool, header.names)) > 1 else None
+        if headings and all(map(headings.has, ("year", *layout.required))):
+            _refuse_doubtful(headings)
             return headings
     return None
+
+
+def _refuse_doubtful(headings: Headings) -> None:
+    header = headings.header
+    titles = (cell for row in header.sheet.head[: header.index + 2] for cell in row if cell)
+    if scale := next(filter(IN_THOUSANDS.search, titles), None):
+        fault = f"{scale[:80]!r} says that its figures are not single people"
+        raise InputError(Problem(header.sheet.name, "", fault, "Multiply them out, and remove those words"))
+    if sum(name in headings.across for name in header.names) > len(headings.across):
+        remedy = "Give each column of people a heading that says all that it counts, such as `2030 male`"
+        raise InputError(Problem(header.sheet.name, f"row {header.index + 1}", "its headings repeat", remedy))
+
+
+def _headings_in(header: Header, layout: Layout) -> Headings | None:
+    keys = [key for key in KEY_WORDS if key != "scenario" or layout.has_scenarios]
+    header = _with_keys(header, keys)
+    if not (across := _across(header, layout)) or _is_no_header(header, across, layout):
+        return None
+    banners = _banners(header, min(across))
+    if any(banners[index] for index in across):
+        above = [column_name(banner) for banner in banners[: min(across)]]
+        names = [name or upper for name, upper in zip_longest(header.names, above, fillvalue="")]
+        header = _with_keys(replace(header, names=names), keys)
+        across = _under_banners(header, across, banners, layout)
+    across = _with_every_period(header, across)
+    if not across or not (found := places.with_place_column(header, {*across, *keys})):
+        return None
+    if not any(across.values()):
+        names = ["population" if index in across else name for index, name in enumerate(found.names)]
+        return _with_guesses(Headings(found if "population" in found else replace(found, names=names)))
+    texts, names = found.texts, list(found.names)
+    for index in across:
+        names[index] = f"{banners[index]} {texts[index]}" if texts.count(texts[index]) > 1 else texts[index]
+    return _with_guesses(Headings(replace(found, names=names), {names[index]: each for index, each in across.items()}))
+
+
+def _is_no_header(header: Header, across: ByPosition, layout: Layout) -> bool:
+    """Whether a row is figures that look like years or ages, or only the upper of two rows of headings."""
+    if any(text.isdigit() and index not in across for index, text in enumerate(header.texts)):
+        return True
+    below = [cell for row in header.sheet.head[header.index + 1 : header.index + 2] for cell in row[min(across) :]]
+    return sum(bool(_labels(cell, layout)) for cell in below if re.search(r"[^\d,. ]", cell)) > 1
+
+
+def _banners(header: Header, first: int) -> list[str]:
+    """The text above each heading. From the first column of people on, it stretches right, as a merged cell does."""
+    above = header.sheet.head[header.index - 1] if header.index else []
+    above = [*above, *[""] * (len(header.names) - len(above))]
+    for index in range(first + 1, len(above)):
+        above[index] = above[index] or above[index - 1]
+    return above
+
+
+def _under_banners(header: Header, across: ByPosition, banners: list[str], layout: Layout) -> ByPosition:
+    """The columns with their banners' labels too. A repeated heading under a banner such as `Percent` is left out."""
+    above = {index: _labels(banners[index], layout) if banners[index] else {} for index in across}
+    return {
+        index: {**(above[index] or {}), **labels}
+        for index, labels in across.items()
+        if above[index] is not None or header.texts.count(header.texts[index]) == 1
+    }
+
+
+def _with_every_period(header: Header, across: ByPosition) -> ByPosition:
+    """Without columns that repeat a key's own column, and sums over years or scenarios, which count nobody."""
+    across = {index: labels for index, labels in across.items() if not any(key in header for key in labels)}
+    for key in ("year", "scenario"):
+        if any(key in labels for labels in across.values()):
+            across = {index: labels for index, labels in across.items() if key in labels}
+    return across
 
 
 def _with_keys(header: Header, keys: Sequence[str]) -> Header:
@@ -135,17 +192,12 @@ def _is_range(text: str) -> bool:
     return len(set(_band(text) or ())) == 2 and not band_from_date(text)
 
 
-def _across(header: Header, layout: Layout) -> dict[int, dict[str, str]]:
+def _across(header: Header, layout: Layout) -> ByPosition:
     """The labels of each column of people, by position. A column of everyone has none."""
     texts = {index: text for index, text in enumerate(header.texts) if text and header.names[index] not in KEY_WORDS}
     found = {index: labels for index, text in texts.items() if (labels := _labels(text, layout)) is not None}
     if any("age" in labels for labels in found.values()):
         found |= {index: {"age": text} for index, text in texts.items() if band_from_date(text)}
-    found = {index: labels for index, labels in found.items() if not any(key in header for key in labels)}
-    # A sum over years or scenarios counts nobody.
-    for key in ("year", "scenario"):
-        if any(key in labels for labels in found.values()):
-            found = {index: labels for index, labels in found.items() if key in labels}
     return found
 
 

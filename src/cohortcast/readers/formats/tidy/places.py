@@ -26,6 +26,7 @@ SMALLER_PLACES = {"town", "township", "county_subdivision", "cousub", "mcd", "mu
 SMALLER_PLACES |= {"block_group", "town_name", "tractce", "census_tract"}
 OTHER_PLACES = SMALLER_PLACES | {"city", "place", "zone", "zip", "zip_code", "zcta", "district"}
 WHOLE = re.compile(r"(the_)?(total_)?(state|statewide|state_wide|all_(counties|parishes|areas))(_totals?)?|0+")
+FOOTNOTE_MARK = re.compile(r"\s*(\d/|\(\d\)|\[\d\])$")
 # A study with this share of a state's counties may well be given the state's control.
 NEARLY_ALL = 0.9
 DISTRICT_OF_COLUMBIA = "11"
@@ -33,7 +34,7 @@ DISTRICT_OF_COLUMBIA = "11"
 
 def with_place_column(header: Header, taken: Collection[int | str]) -> Header | None:
     """A header with its column of places named `geoid`. `taken` are the positions and names of other columns."""
-    for name in ["geoid", *CODE_HEADINGS, *NAME_HEADINGS]:
+    for name in ["geoid", "fips", *CODE_HEADINGS, *NAME_HEADINGS]:
         if name in header:
             return header.renamed(name, "geoid")
     for index, name in enumerate(header.names[:3]):
@@ -138,7 +139,7 @@ def _distinct_places(table: Table, column: str, stated: str) -> tuple[list[_Plac
     for row in firsts.tolist():
         text, label = ids.at(row), names.at(row)
         code = geoids.bare_digits(text) or ""
-        name, state = _split(label if code or not text else text)
+        name, state = _split(FOOTNOTE_MARK.sub("", label if code or not text else text))
         is_name = bool(re.search(r"[^\W\d]{2}", name)) and not re.search(r"\d", name)
         places.append(_Place(text, code, name * is_name, state or state_of_text[states.at(row)] or stated))
     return places, codes
@@ -263,6 +264,8 @@ class _Resolver:
             return state
         if place.code:
             return self._by_code(place, states, named)
+        if not place.text and not place.name:
+            raise BadValueError("is empty", "Give every row its county")
         if not named:
             within = f" in state {some(sorted(states))}" if states else ""
             remedy = f"Correct its spelling, or {self._setting}; remove a row that totals others. "

@@ -113,6 +113,8 @@ def without_subtotals(table: Table, cells: pd.DataFrame, dimensions: list[str], 
             f"but the detailed rows hold {np.nan_to_num(total['population_detail']):,.0f}"
         )
         remedy = f"Give one set of dimensions in each {group}, with a row for every {names} and no one counted twice"
+        if "sex" in names and "0" in table.columns["sex"].texts:
+            remedy = "A sex of 0 is read as both; if it is one of the two, write male and female. " + remedy
         table.problems.append(Problem(table.name, f"row {row}", fault, remedy))
     for name in dimensions:
         # A blank among filled cells is a lost label unless it is shown to be a total.
