@@ -1,1 +1,22 @@
-profiles/profiles.yml
+# Written by `make generated` from profiles/profiles.yml. Do not edit.
+# Two embedded databases: `warehouse` holds what is published, `work` holds inputs and intermediate steps.
+cohortcast:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('COHORTCAST_WORK_DIR', 'target') }}/warehouse.duckdb"
+      threads: 2
+      attach:
+        - path: "{{ env_var('COHORTCAST_WORK_DIR', 'target') }}/work.duckdb"
+          alias: work
+      config_options:
+        # BI drivers embed older DuckDB clients, which cannot open the newest file format.
+        storage_compatibility_version: v1.0.0
+        autoinstall_known_extensions: false
+      settings:
+        enable_progress_bar: false
+      plugins:
+        - module: cohortcast.pipeline.dbt_plugin
+          config:
+            study: "{{ var('study', '') }}"

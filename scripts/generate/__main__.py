@@ -9,7 +9,15 @@ from scripts.generate.study_keys import settings_page, type_stub
 from scripts.generate.tables import tables_page
 
 NOTICE = "Written by `make generated` from {}. Do not edit."
+
+
+def profile() -> str:
+    """A copy where a bare dbt looks for it. It is no link, because Git on Windows checks those out as text."""
+    return (PROJECT_DIR / "profiles" / "profiles.yml").read_text(encoding="utf-8")
+
+
 FILES = {
+    "profiles.yml": (profile, "profiles/profiles.yml"),
     "dbt_project.yml": (dbt_project, "src/cohortcast/parts.py and the folders of models"),
     "src/cohortcast/part_keys.pyi": (type_stub, "parts.py"),
     "docs/reference/settings.md": (settings_page, "the settings in src/cohortcast"),

@@ -82,5 +82,9 @@ def _write_whole_file(write: Writer, warehouse: Warehouse, selections: list[Sele
         except (duckdb.ConversionException, duckdb.OutOfRangeException) as error:
             fault = f"a count is too large to round ({str(error).splitlines()[0]})"
             raise CohortcastError(f"{path} could not be written: {fault}. Leave out --whole-numbers.") from error
-        unfinished.replace(path)
+        try:
+            unfinished.replace(path)
+        except PermissionError as error:
+            remedy = "Close the program that has it open, or export under another name"
+            raise CohortcastError(f"{path} could not be replaced ({error.strerror}). {remedy}.") from error
     return notes

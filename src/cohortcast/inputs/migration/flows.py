@@ -13,6 +13,9 @@ from cohortcast.readers.formats import irs
 from cohortcast.readers.formats.tidy.flows import KEY, read_tidy_flows
 from cohortcast.readers.table import Part, open_file, read_parts, refuse_duplicates, stack
 
+# Migration seldom falls below this share of its usual level.
+THIN_YEAR = 0.7
+
 
 def read_flows(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """origin, destination, year, persons and kind: `move` to another county, `stay`, or the total of `all_leavers`."""
@@ -22,7 +25,24 @@ def read_flows(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     undated = [[part] for part in parts if part.frame["year"].isna().any()]
     for group in filter(None, [dated, *undated]):
         refuse_duplicates(group, KEY, "Give each county's outflows once a year")
-    return stack([part.frame for part in parts])
+    flows = stack([part.frame for part in parts])
+    _warn_of_thin_years(flows, context)
+    return flows
+
+
+def _warn_of_thin_years(flows: pd.DataFrame, context: ReadContext) -> None:
+    """Judged by the median county, so that one county's disaster makes no other year look thin."""
+    by_kind = flows[flows["kind"] != "stay"].groupby(["origin", "year", "kind"])["persons"].sum()
+    # The total of leavers, where there is one, does not depend on which small flows were withheld.
+    leavers = by_kind.groupby(level=["origin", "year"]).max().unstack("year")
+    for year in leavers.columns if len(leavers.columns) > 1 else ():
+        level = (leavers[year] / leavers.drop(columns=year).median(axis="columns")).median()
+        if level < THIN_YEAR:
+            message = (
+                f"{year} has {level:.0%} of the other years' movers in the typical county, so it counts for less in "
+                "the pooled destinations. Check that it counts people, not returns, and is whole; or leave it out."
+            )
+            context.warn("flow_year_low", context.files_of("migration_flows"), message)
 
 
 def _without_total_destinations(part: Part, context: ReadContext) -> Part:

@@ -10,6 +10,7 @@ from cohortcast.inputs.people import read_cells
 from cohortcast.inputs.population.controls import fit_controls
 from cohortcast.inputs.population.county_quarters import add_county_totals, read_group_quarters
 from cohortcast.inputs.population.history import check_history, years_to_launch
+from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarters
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.vintages import apply_crosswalk
 from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables
@@ -54,6 +55,8 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables.update(zip(names, read_each(names, fit), strict=True))
     if "group_quarters" in context.set_aside:
         add_county_totals(tables, history, context)
+    if "group_quarters" in tables:
+        refuse_everyone_in_quarters(tables["group_quarters"], tables["population"], history, context)
 
 
 def _as_population(cells: pd.DataFrame, codes: dict[str, str]) -> pd.DataFrame:

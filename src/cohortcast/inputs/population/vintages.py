@@ -16,8 +16,9 @@ from cohortcast.readers.formats.people.layouts import trimmed
 from cohortcast.readers.table import categorical, labels_in, row_keys, stack
 
 MOVED_INPUTS = ("population", "group_quarters", "household_population", "observed_totals")
-# How far from 1 the weights of a populated source may add up before the crosswalk counts as incomplete.
-WEIGHT_SLACK = 0.01
+# What the weights of a populated source may add up to before the crosswalk counts as incomplete. A state's
+# crosswalk lacks the targets across a border that has moved, which take up to 5% of a source.
+LEAST_WEIGHT, MOST_WEIGHT = 0.9, 1.01
 
 
 @dataclass
@@ -41,15 +42,15 @@ class Walk:
         return set(self.links["target"].tolist())
 
     def starts_from(self, geoids: set[str], year: int, boundaries_year: int | None) -> bool:
-        """Whether a year is on the source's areas: as its file says, or its geoids show, or else by its date."""
+        """Whether a year is on the source's areas: as its geoids show, or its file says, or else by its date."""
         if level_of(next(iter(geoids))) != self.level or not geoids & self.sources:
             return False
-        if boundaries_year:
-            return boundaries_year == self.source_year
+        if boundaries_year not in (None, self.source_year, self.target_year):
+            return False
         only_source, only_target = geoids & self.sources - self.targets, geoids & self.targets - self.sources
         if (only_source or only_target) and level_of(next(iter(self.targets))) == self.level:
             return len(only_source) > len(only_target)
-        census = year // 10 * 10
+        census = boundaries_year or year // 10 * 10
         return abs(census - self.source_year) < abs(census - self.target_year)
 
 
@@ -135,7 +136,11 @@ def _move(name: str, cells: pd.DataFrame, walk: Walk, areas: set[str], context: 
     strayed = (people * (1 - kept).abs()).sum()
     message = f"{year} was moved from the areas of {walk.source_year} to those of {walk.target_year}."
     if strayed >= 0.5:
-        message += f" {strayed:,.0f} people whom it sends outside the study were kept inside."
+        lost = 1 - kept[people[kept.index] > 0]
+        message += (
+            f" {strayed:,.0f} people ({strayed / people.sum():.1%}) whom it sends outside the study were kept inside; "
+            f"the largest share is {lost.max():.1%}, of {lost.idxmax()}."
+        )
     context.warn("crosswalk_applied", file, message)
 
     dimensions = [column for column in cells.columns if column not in ("geoid", "population")]
@@ -169,7 +174,7 @@ def _check_cover(
     elif outside := sorted(set(populated) - set(links["source"])):
         remedy = "Give the same counties in every year, or choose them with reading.areas"
         faults.append((f"{some(outside)} lies outside the areas of the other years", remedy))
-    if uneven := sums.index[((sums - 1).abs() > WEIGHT_SLACK) & (sums > 0)].tolist():
+    if uneven := sums.index[~sums.between(LEAST_WEIGHT, MOST_WEIGHT) & (sums > 0)].tolist():
         faults.append((f"the crosswalk's weights for {some(uneven)} do not add up to 1", "Give the whole crosswalk"))
     if name == "population":
         feeding = walk.links[walk.links["target"].isin(links["target"]) & (walk.links["weight"] > 0)]

@@ -26,6 +26,8 @@ ALIASES = {
 }
 # About 2.6 square metres. A polygon this small has collapsed, and would have any density at all.
 SLIVER_SQMI = 1e-6
+# Fewer blocks may all be one institution's.
+MANY_BLOCKS = 3
 
 
 def read_blocks(paths: list[Path], context: ReadContext) -> pd.DataFrame:
@@ -47,6 +49,7 @@ def read_blocks(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     for name in [*COUNTS, "land_area_sqmi"]:
         blocks[name] = blocks.get(name, np.nan)
     _check_counts(blocks)
+    _refuse_everyone_in_quarters(blocks, context)
     _measure_missing_land(blocks, context)
     return blocks.drop(columns="file").reset_index()
 
@@ -132,6 +135,14 @@ def _check_counts(blocks: pd.DataFrame) -> None:
         if bad.any()
     ]
     refuse(problems)
+
+
+def _refuse_everyone_in_quarters(blocks: pd.DataFrame, context: ReadContext) -> None:
+    homes = blocks[(blocks["population"] > 0) & (blocks["housing_units"] != 0)]
+    if len(homes) >= MANY_BLOCKS and (homes["group_quarters"] == homes["population"]).all():
+        fault = "everyone in every block is in group quarters, as if that were a table of all people"
+        remedy = "Give P42 of 2010 or P18 of the 2020 DHC, whose P5 is by race"
+        raise InputError(Problem(context.files_of("blocks"), "", fault, remedy))
 
 
 def _measure_missing_land(blocks: pd.DataFrame, context: ReadContext) -> None:

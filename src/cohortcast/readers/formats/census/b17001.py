@@ -10,7 +10,8 @@ from cohortcast.geography import NATION
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.missing import estimates
-from cohortcast.readers.formats.census.places import joined_geoids
+from cohortcast.readers.formats.census.places import joined_geoids, refuse_other_places
+from cohortcast.readers.formats.census.tidycensus import widened
 from cohortcast.readers.formats.census.variables import parse_variable
 from cohortcast.readers.formats.nhgis.sources import find_codebook
 from cohortcast.readers.table import Header, Sheet, Table, open_file, read_each
@@ -63,6 +64,7 @@ def _read_file(path: Path, context: ReadContext) -> pd.DataFrame:
 
 def _recognise(sheet: Sheet, siblings: list[Sheet]) -> tuple[Header, dict[str, int], str] | None:
     """A sheet's header, the cell number of each of its B17001 columns, and its publisher."""
+    sheet = widened(sheet)
     header = sheet.find_header(lambda names: {"geo_id", "state"} & set(names) and len(names) > 1, ALIASES)
     if header is None:
         return None
@@ -98,6 +100,9 @@ def _nhgis_code(header: Header, siblings: list[Sheet]) -> str | None:
 
 
 def _cells(header: Header, columns: dict[str, int]) -> pd.DataFrame:
+    # Under its own name, a bare GEOID is not taken for a GEO_ID.
+    if (named := header.sheet.find_header(lambda names: {"geoid", "state"} & set(names))) and "gisjoin" not in named:
+        refuse_other_places(named)
     places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_PARTS if name in header]
     wanted = {name: cell for name, cell in columns.items() if cell in TOTALS or cell in LEAF_CELLS}
     table = header.read(places, wanted).without_totals(*places)

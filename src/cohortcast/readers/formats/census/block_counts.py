@@ -4,6 +4,7 @@ import pandas as pd
 
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.formats.census.cells import CensusSheet, geographies
+from cohortcast.readers.formats.census.sex_by_age import is_race_table
 
 CENSUS_TABLES = {"population": ["P1", "P12"], "housing_units": ["H1"], "group_quarters": ["P42"]}
 # In 2020, group quarters are table P5 of the redistricting data and P18 of the DHC.
@@ -17,7 +18,7 @@ def read_block_counts(census: CensusSheet) -> pd.DataFrame:
         name: (table, 1) for name, tables in CENSUS_TABLES.items() for table in tables if (table, 1) in census.columns
     }
     for column, census_table in GROUP_QUARTERS_2020.items():
-        is_dhc_p5 = census_table == "P5" and ("dhc" in sheet.name.lower() or ("P5", 11) in census.columns)
+        is_dhc_p5 = census_table == "P5" and is_race_table(census.header)
         if column in census.header and not is_dhc_p5:
             cells.setdefault("group_quarters", (census_table, 1))
     if not cells:

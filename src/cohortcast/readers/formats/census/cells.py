@@ -7,10 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from cohortcast.geography import DIGITS
+from cohortcast.geography import ALL_LEVELS, DIGITS, level_of
 from cohortcast.readers.formats.census.missing import WITHHELD, estimates
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces
-from cohortcast.readers.formats.census.variables import parse_variable
+from cohortcast.readers.formats.census.places import (
+    OTHER_NAMES,
+    PLACE_DIGITS,
+    joined_geoids,
+    place_pieces,
+    refuse_other_places,
+)
+from cohortcast.readers.formats.census.tidycensus import widened
+from cohortcast.readers.formats.census.variables import parse_variable, survey_period
 from cohortcast.readers.table import BadValueError, Header, Sheet, Table, column_name
 from cohortcast.readers.table.geoids import SUMMARY_LEVELS
 
@@ -19,6 +26,7 @@ Cell = tuple[str, int]
 GEO_ID = re.compile(r"(\d{3})\w{2,4}US(\w*)")
 URBAN_AREA = "urban_area"
 LEVEL_OF_CODE = SUMMARY_LEVELS | {"400": URBAN_AREA}
+URBAN_NAME = re.compile(r"\bUrban(ized)? (Area|Cluster)\b")
 ID_DIGITS = DIGITS | {URBAN_AREA: 5}
 
 
@@ -36,6 +44,10 @@ class CensusSheet:
     def read(self, cells: Iterable[Cell]) -> Table:
         """The geography and these cells."""
         geography = ["geo_id"] if "geo_id" in self.header else [URBAN_AREA, *PLACE_DIGITS]
+        if not any(name in self.header for name in geography):
+            geography = ["geoid"]
+        elif URBAN_AREA not in self.header:
+            refuse_other_places(self.header)
         text = [name for name in [*geography, "name"] if name in self.header]
         return self.header.read(text, sorted({self.columns[cell] for cell in cells}))
 
@@ -51,6 +63,7 @@ class CensusSheet:
 
 def find_census_sheet(sheet: Sheet) -> CensusSheet | None:
     """The sheet's census cells, if it has some and a geography for them."""
+    sheet = widened(sheet)
     # FactFinder numbers cells without their table, which only the file's name gives.
     stated = sheet.facts.table or f"{sheet.part} {sheet.path.name}"
     named = re.search(r"(?i)(?<![a-z\d])([bc]\d{5}|[ph]\d{1,2})(?![a-z\d])", stated)
@@ -65,7 +78,8 @@ def find_census_sheet(sheet: Sheet) -> CensusSheet | None:
             names = [_geography_name(name) for name in header.names]
             names[position] = "geo_id"
             return CensusSheet(header.sheet.headed(names, start=index), columns)
-    return CensusSheet(header, columns) if URBAN_AREA in header or "state" in header else None
+    has_places = URBAN_AREA in header or "state" in header or ("geoid" in header and "name" in header)
+    return CensusSheet(header, columns) if has_places else None
 
 
 def _geography_name(name: str) -> str:
@@ -88,6 +102,8 @@ def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
         table.check()
         ids: Any = table.parse("geo_id", lambda text: _split_geo_id(text)[1])
         return np.asarray(levels, object), np.asarray(ids, object)
+    if "geoid" in table:
+        return _named_geographies(table)
     if URBAN_AREA in table:
         level, is_whole = URBAN_AREA, "state" not in table
         ids = table.code(URBAN_AREA, ID_DIGITS[URBAN_AREA])
@@ -98,6 +114,18 @@ def geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
         is_whole = sum(PLACE_DIGITS[name] for name in pieces) == DIGITS[level]
         ids = joined_geoids(table, pieces, short_tracts=table.container == "JSON")
     return np.full(len(table), level if is_whole else "other", object), np.asarray(ids, object)
+
+
+def _named_geographies(table: Table) -> tuple[np.ndarray, np.ndarray]:
+    """An urban area's bare code is as long as a county's, so the names tell them apart."""
+    is_urban = table.matches("name", URBAN_NAME.search) & ~table.matches("name", lambda name: "(part)" in name)
+    is_census = ~table.matches("name", OTHER_NAMES.search)
+    levels, ids = np.full(len(table), "other", object), np.full(len(table), "", object)
+    levels[is_urban], ids[is_urban] = URBAN_AREA, table.where(is_urban).code("geoid", ID_DIGITS[URBAN_AREA])
+    ids[is_census] = table.where(is_census).geoid("geoid", ALL_LEVELS)
+    table.check()
+    levels[is_census] = [level_of(geoid) for geoid in ids[is_census]]
+    return levels, ids
 
 
 def _split_geo_id(text: str) -> tuple[str, str]:
@@ -114,10 +142,8 @@ def stated_year(census: CensusSheet) -> int | None:
     """The year at which the data sits, which for the ACS is the middle of its period. None if nothing says."""
     sheet = census.header.sheet
     name = column_name(f"{sheet.part} {sheet.path.name}")
-    if match := re.search(r"acs(?:dt)?([135])(?:y|yr)?_?(20\d\d)", name):
-        return int(match[2]) - int(match[1]) // 2
-    if match := re.search(r"acs_(?:20)?(\d\d)_([135])yr", name):
-        return 2000 + int(match[1]) - int(match[2]) // 2
+    if period := survey_period(name):
+        return period.middle
     if match := re.search(r"dec_([012]0)_(?:sf1|pl)|decennial[a-z]+1?20([012]0)", name):
         return 2000 + int(match[1] or match[2])
     if any(table[0] not in "PH" for table in census.tables):

@@ -7,10 +7,49 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.counties import county_exists
+from cohortcast.problems import InputError, Problem
 from cohortcast.readers.table import BadValueError, Header, Table
 
 # The digits of each piece. A block's code begins with its block group's.
 PLACE_DIGITS = {"state": 2, "county": 3, "tract": 6, "block_group": 1, "block": 4}
+# The API's columns for places that cut across counties or tracts. Beside `state` and `county` they look like those.
+OTHER_PLACES = re.compile(
+    r"county_subdivision|cousub(fp)?|subminor_civil_division|place(fp|_remainder)?|consolidated_city|voting_district"
+    r"|(school|congressional|state_legislative)_district\w*|zip_code_tabulation_area\w*|public_use_microdata_area"
+    r"|urban_(area|rural)|(american_indian|alaska_native)_\w+|\w+_or_part"
+)
+# Some such places have ids as long as a county's or a tract's, and then only their names tell.
+TOWN_DIGITS = 10
+OTHER_NAMES = re.compile(
+    r"^ZCTA|\bDistrict \w*\d|\((part|at Large)\)|\b(Metro|Micro|Urban|Urbanized) (Area|Cluster)\b"
+    r"|^(?!Census Tract|Block |Tract )[^,;]+[,;][^,;]+[,;]"
+)
+
+
+def refuse_other_places(header: Header) -> None:
+    """Refuse a table of towns, districts or other places that would pass for the counties or tracts that hold them."""
+    rows = header.sheet.head[header.index + 1 :]
+
+    def cells(name: str) -> list[str]:
+        position = header.names.index(name)
+        return [row[position] for row in rows if len(row) > position]
+
+    def holds_codes(name: str) -> bool:
+        return not rows or any(re.fullmatch(r"\w{0,3}\d+\w?", cell) for cell in cells(name))
+
+    # A GEO_ID says its own level, and whole tracts may come with the code of the town that they lie in.
+    if "geo_id" in header:
+        return
+    columns = [name for name in header.names if OTHER_PLACES.fullmatch(name) and holds_codes(name)]
+    faults = [
+        f"its rows are by {name.replace('_', ' ')}" for name in columns if "tract" not in header or "_or_" in name
+    ]
+    if "name" in header and "geoid" in header:
+        names = (name for geoid, name in zip(cells("geoid"), cells("name"), strict=False) if len(geoid) <= TOWN_DIGITS)
+        faults += [f"it has a row for {name!r}" for name in names if OTHER_NAMES.search(name)]
+    if faults:
+        remedy = "Get the table for whole counties, tracts or block groups; other places cannot be projected"
+        raise InputError(Problem(header.sheet.name, "", faults[0], remedy))
 
 
 def place_pieces(table: Table) -> list[str]:

@@ -1,14 +1,16 @@
 """Census tables from the Data API, data.census.gov and American FactFinder."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from cohortcast.geography import ALL_LEVELS
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces
-from cohortcast.readers.formats.census.variables import Variable, parse_variable
+from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces, refuse_other_places
+from cohortcast.readers.formats.census.tidycensus import widened
+from cohortcast.readers.formats.census.variables import Period, Variable, parse_variable, survey_period
 from cohortcast.readers.formats.people.counts import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
 from cohortcast.readers.formats.people.layouts import Layout
 from cohortcast.readers.formats.people.races import EVERYONE, HISPANIC, RACES, people
@@ -28,20 +30,37 @@ GROUP_QUARTERS_TABLES = {"P37": 2000, "P42": 2010, "P18": 2020, "P5": 2020}
 
 def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | None:
     """The blocks of a Census table."""
+    sheet = widened(sheet)
     header = _factfinder_header(sheet) or sheet.find_header(
-        lambda names: {"geo_id", "state"} & set(names) and any(map(_variable, names))
+        lambda names: {"geo_id", "geoid", "state"} & set(names) and any(map(_variable, names))
     )
     if header is None:
         return None
     measures = {name: measure for name in header.names if (measure := _measure(name, header, layout))}
     if not measures:
         return []
-    places = ["geo_id"] if "geo_id" in header else [name for name in PLACE_DIGITS if name in header]
+    refuse_other_places(header)
+    whole_id = "geo_id" if "geo_id" in header else "geoid" if "geoid" in header and "tract" not in header else None
+    places = [whole_id] if whole_id else [name for name in PLACE_DIGITS if name in header]
     has_years = "year" in header and sheet.facts.year is None
     table = header.read(places + (["year"] if has_years else []), measures)
-    years = table.year() if has_years else np.full(len(table), _year(sheet, next(iter(measures))), np.int16)
-    geoids = table.geoid("geo_id", ALL_LEVELS) if "geo_id" in header else _joined_geoids(table, years)
-    return wide_blocks(table, measures, geoids, years)
+    column = next(iter(measures))
+    years = table.year() if has_years else np.full(len(table), _year(sheet, column), np.int16)
+    geoids = table.geoid(whole_id, ALL_LEVELS) if whole_id else _joined_geoids(table, years)
+    blocks = wide_blocks(table, measures, geoids, years)
+    if not column.startswith("b"):
+        return blocks
+    # Only the five-year survey has tracts and block groups.
+    named = _survey(sheet)
+    return [
+        replace(block, boundaries_year=(named or Period(block.year - 2, block.year + 2)).boundaries_year)
+        for block in blocks
+    ]
+
+
+def _survey(sheet: Sheet) -> Period | None:
+    names = (sheet.part, sheet.path.name, sheet.path.resolve().parent.name)
+    return next(filter(None, map(survey_period, names)), None)
 
 
 def _variable(name: str) -> Variable | None:
@@ -60,9 +79,8 @@ def _measure(name: str, header: Header, layout: Layout) -> Measure | None:
     if layout.universe == "group_quarters":
         year = 2020 if style == "2020" else _stated_year(header.sheet) or min(GROUP_QUARTERS_TABLES.get(table, 0), 2010)
         wanted = GROUP_QUARTERS_TABLES.get(table) == year and (letter, number) == ("", 1)
-        # P5 is group quarters in the redistricting file, and race, with 17 cells, in the DHC.
         if table == "P5":
-            wanted &= "p5_011n" not in header and ("p5_010n" in header or "decennialpl" in header.sheet.name.lower())
+            wanted &= not is_race_table(header) and ("p5_010n" in header or "decennialpl" in header.sheet.name.lower())
     elif table in ("P1", "B01003"):
         wanted = layout.universe == "people" and not layout.dimensions and number == 1
     else:
@@ -70,6 +88,13 @@ def _measure(name: str, header: Header, layout: Layout) -> Measure | None:
     if not wanted or letter not in RACES_OF_LETTER:
         return None
     return Measure(table + letter, RACES_OF_LETTER[letter], CELL_OF_NUMBER[number])
+
+
+def is_race_table(header: Header) -> bool:
+    """Whether a table P5 of 2020 is the DHC's 17 cells of race, and not the redistricting file's group quarters."""
+    sheet = header.sheet
+    is_long = any(f"p5_{cell:03}n" in header for cell in range(11, 18))
+    return is_long or "dhc" in f"{sheet.part} {sheet.path.name}".lower()
 
 
 def _stated_year(sheet: Sheet) -> int | None:
@@ -87,13 +112,15 @@ def _year(sheet: Sheet, column: str) -> int:
     style, _, table, _, _ = _variable(column) or ("", "", "", "", 0)
     year = sheet.facts.year
     if style == "acs":
-        if not year and (match := re.search(r"(?i)acsdt([15])y(\d{4})", sheet.name)):
-            year = int(match[2]) - int(match[1]) // 2
+        if not year and (period := _survey(sheet)):
+            year = period.middle
             sheet.context.warn("survey_estimates", sheet.name, f"Its survey estimates are taken as {year}.")
     else:
         year = year or (2020 if style == "2020" else _stated_year(sheet) or GROUP_QUARTERS_TABLES.get(table))
     if year is None:
         remedy = f"Set reading.files to {{{sheet.path.name}: {{year: 2010}}}}, or put the census year in its name"
+        if style == "acs":
+            remedy = "Put the survey in its name, as in acs5_2020 for the five years that end in 2020"
         raise InputError(Problem(sheet.name, "", "nothing in it says which year it counts", remedy))
     return year
 

@@ -8,6 +8,7 @@ import numpy as np
 from cohortcast.geography import ALL_LEVELS
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.formats.census.sex_by_age import CELL_OF_NUMBER
+from cohortcast.readers.formats.census.variables import Period
 from cohortcast.readers.formats.nhgis import series, sources
 from cohortcast.readers.formats.nhgis.sources import SourceTable
 from cohortcast.readers.formats.people.counts import FIVE_YEAR_CELLS, Block, Measure, wide_blocks
@@ -51,15 +52,21 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
         boundaries_year = int(table.year("geogyear")[0])
         table.check()
         return [replace(block, boundaries_year=boundaries_year) for block in blocks]
-    return blocks
+    periods = [_period(text) for text in table.columns[year].texts] if year else []
+    boundaries = {period.middle: period.boundaries_year for period in periods if period}
+    return [replace(block, boundaries_year=boundaries.get(block.year)) for block in blocks]
+
+
+def _period(text: str) -> Period | None:
+    match = PERIOD.fullmatch(text)
+    return match and Period(parse_year(match[1]), parse_year(match[2]))
 
 
 def _years(table: Table, name: str) -> np.ndarray:
     def middle(text: str) -> int:
-        if match := PERIOD.fullmatch(text):
-            year = (parse_year(match[1]) + parse_year(match[2])) // 2
-            table.warn("survey_estimates", f"Its survey estimates for {text} are taken as {year}.")
-            return year
+        if period := _period(text):
+            table.warn("survey_estimates", f"Its survey estimates for {text} are taken as {period.middle}.")
+            return period.middle
         return parse_year(text)
 
     years = table.parse(name, middle)
