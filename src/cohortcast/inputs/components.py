@@ -13,6 +13,7 @@ from cohortcast.parts import parts_of
 from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.county_totals import EVENTS, find_county_totals, read_county_totals
+from cohortcast.readers.formats.tidy.places import place_columns, place_geoids, with_place_column
 from cohortcast.readers.table import Header, Part, missing_columns, no_rows, open_file, read_parts, refuse_duplicates
 
 NAME = "components"
@@ -37,7 +38,8 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
     sheets = open_file(path, context)
     if headers := find_county_totals(sheets):
         return read_county_totals(path, headers, list(EVENTS), context)
-    parts = [_read_tidy(header) for sheet in sheets if (header := sheet.header(*COLUMNS, aliases=ALIASES))]
+    found = (sheet.header("year", *EVENTS, aliases=ALIASES) for sheet in sheets)
+    parts = [_read_tidy(placed) for header in found if header and (placed := with_place_column(header, COLUMNS[1:]))]
     if not parts:
         raise missing_columns(path, sheets, COLUMNS, ALIASES, "the Census Bureau's co-estYYYY-alldata")
     if not (rows := sum(len(part.frame) for part in parts)):
@@ -47,9 +49,9 @@ def _read_file(path: Path, context: ReadContext) -> list[Part]:
 
 
 def _read_tidy(header: Header) -> Part:
-    table = header.read(["geoid", "year"], EVENTS).without_totals("geoid", "year")
+    table = header.read(["geoid", "year", *place_columns(header)], EVENTS).without_totals("geoid", "year")
     rows = table.frame(
-        geoid=np.asarray(table.geoid(levels=("nation", "state", "county")), object),
+        geoid=np.asarray(place_geoids(table, header, ["county"], with_totals=True), object),
         year=table.year(),
         census=OWN_VINTAGE,
         vintage=OWN_VINTAGE,

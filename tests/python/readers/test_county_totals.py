@@ -39,6 +39,11 @@ def test_a_quarter_copied_into_a_tidy_table_is_left_out(read):
     assert "2020" in read.warnings["components_year_partial"]
 
 
+def test_counties_may_be_given_by_name(read):
+    rows = [["County", *EVENTS[1:]], ["Acadia", 2021, 50, 40], ["Allen", 2021, 30, 20], ["Louisiana", 2021, 80, 60]]
+    assert births(read.whole(ENSEMBLE, population=population("22001", "22003"), components=rows)) == {2021: 50}
+
+
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [

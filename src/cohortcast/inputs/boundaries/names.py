@@ -8,9 +8,9 @@ from cohortcast.readers.context import ReadContext
 
 
 def county_names(given: list[pd.DataFrame], context: ReadContext) -> pd.DataFrame:
-    """geoid and name: from the first of the `given` tables that has it, the estimates, or the list of counties."""
+    """geoid and name: from the first of the `given` tables that has it, the list of counties, or the estimates."""
     # Made-up data may use real codes, and must not pass for the real place.
-    names = ({} if context.study.synthetic else counties.county_names()) | context.county_names
+    names = context.county_names | ({} if context.study.synthetic else counties.county_names())
     for table in reversed(given):
         names |= {geoid: name for geoid, name in table[["geoid", "name"]].to_numpy() if level_of(geoid) == "county"}
     return pd.DataFrame(sorted(names.items()), columns=["geoid", "name"])

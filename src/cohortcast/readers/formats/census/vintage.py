@@ -159,5 +159,5 @@ def _refusal(sheet: Sheet, content: _Content, fault: str) -> InputError:
     if sheet.facts.year:
         remedy += ", and remove its year from reading.files"
     elif content.last_code == CODES_OF_A_DECADE and content.likely_opening == "census":
-        remedy += f". If you are sure of it, set reading.files to {{{sheet.path.name}: {{year: 2009}}}} or 2019"
+        remedy += f". If you are sure of it, {sheet.setting('year', '2009')} or 2019"
     return InputError(Problem(sheet.name, "column year", fault, remedy))
