@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from cohortcast.problems import InputError, Problem
 from cohortcast.settings.section import Section, keys_of
+from cohortcast.settings.variants import Variant
 from cohortcast.study import Study
 from cohortcast.study_yaml import MAX_BYTES, MAX_DEPTH, TOO_DEEP, parse_yaml
 
@@ -94,7 +95,8 @@ def _nearest_key(key: str) -> str:
         last = difflib.SequenceMatcher(None, key.split(".")[-1], known.split(".")[-1]).ratio()
         return last + whole / 4
 
-    return max(dict(keys_of(Study)), key=similarity)
+    of_variant = keys_of(Variant, key.rpartition(".")[0] + ".")
+    return max(dict(of_variant if key.startswith("variants.") else keys_of(Study)), key=similarity)
 
 
 def _explain(detail: ErrorDetails, path: Path) -> Problem:

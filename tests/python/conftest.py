@@ -52,6 +52,15 @@ def real_study(real_data, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def data_test(sample, tmp_path_factory):
+    yield from _data_tests_of(sample, tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def varied_data_test(varied_sample, tmp_path_factory):
+    yield from _data_tests_of(varied_sample, tmp_path_factory)
+
+
+def _data_tests_of(sample, tmp_path_factory):
     """Counts the rows that a dbt data test finds in the sample after `damage`, SQL that is then undone.
 
     In `damage`, name tables in full: warehouse.main.X, warehouse.compact.X or work.intermediate.X. One call

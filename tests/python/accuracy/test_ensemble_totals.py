@@ -6,18 +6,22 @@ from harness import build, population_table, write_study
 
 pytestmark = pytest.mark.xdist_group("ensemble_totals")
 
-YEARLY_FACTORS = {"01001": 1.02, "02001": 0.99, "04001": 1, "04003": 1, "05001": 1.5}
+YEARLY_FACTORS = {"01001": 1.02, "02001": 0.99, "04001": 1, "04003": 1, "05001": 1.5, "06001": 1}
+# A flood takes half of one county, which then regains 8% a year.
+FLOODED = {year: 0.5 * 1.08 ** (year - 2019) if year >= 2019 else 1 for year in range(2018, 2024)}
 DECADES_OF_GROWTH_IN_20_YEARS = 1 + 0.85
 
 
 def people(geoid, year, sex, race, age):
+    if geoid.startswith("06"):
+        return 1e6 if geoid == "06001" else 3e4 * FLOODED[year]
     return (100 + 20 * age * (geoid == "04003")) * YEARLY_FACTORS[geoid] ** (year - 2023)
 
 
 @pytest.fixture(scope="module")
 def growth(tmp_path_factory):
     folder = tmp_path_factory.mktemp("ensemble")
-    population = population_table(list(YEARLY_FACTORS), range(2018, 2024), people)
+    population = population_table([*YEARLY_FACTORS, "06003"], range(2018, 2024), people)
     built = build(write_study(folder, {"population": population}, method="ensemble"), folder / "out")
     totals = built.query("from fct_population_totals").pivot(index="geoid", columns="year", values="population")
     return totals[2043] / totals[2023]
@@ -37,3 +41,7 @@ def test_a_history_without_change_projects_none(growth):
 
 def test_a_boom_is_capped(growth):
     assert growth["05001"] == pytest.approx(1 + 0.65 * 0.5 * np.sqrt(10) * DECADES_OF_GROWTH_IN_20_YEARS)
+
+
+def test_regaining_what_a_shock_took_is_no_trend(growth):
+    assert growth["06003"] / growth["06001"] == pytest.approx(1 + 0.2 * (1 / FLOODED[2023] - 1), abs=0.01)

@@ -63,3 +63,10 @@ def test_mid_decade_totals_lie_halfway(seed):
 )
 def test_blend_takes_ratios_only_when_both_runs_decline(ratio, difference, uses_ratios):
     assert choose_blend(np.full(SHAPE, 100.0), rates(ratio, difference, births=1 / 7)).uses_ratios == uses_ratios
+
+
+def test_old_age_ratios_hold_under_ratios_and_differences_alike():
+    people, old = np.full((2, 2, 18), 100.0), np.where(np.arange(18) >= 14, 0.6, np.nan)
+    rates = Rates(np.full(people.shape, 2.0), np.full(people.shape, -10.0), np.zeros(people.shape), 5, old)
+    later = step(people, rates.by_ratios(np.array([True, False])))[:, 0, 13:]
+    assert later.ravel() == pytest.approx([200, 60, 60, 60, 120, 90, 60, 60, 60, 120])

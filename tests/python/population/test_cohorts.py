@@ -16,6 +16,7 @@ def test_the_worked_example(tmp_path, method, expected):
     built = build(study, tmp_path / "out")
     assert built.value(CELL, "01001", 2015, "male", 10, "all") == pytest.approx(expected)
     assert built.value("select max(year) from fct_population") == 2070
+    assert built.query("from fct_components").empty
     assert len(built.warnings("child_woman_ratio_repaired")) == 1
 
 
@@ -67,6 +68,22 @@ def test_annual_history_is_forecast_by_arima_and_later_years_change_nothing(tmp_
     shuffled = table[table["year"] <= 2010].sample(frac=1, random_state=1)
     longer = write_study(tmp_path / "cut", {"population": shuffled}, **{**settings, "horizon_year": 2060}, threads=1)
     np.testing.assert_allclose(build(longer, tmp_path / "out").query(everything), before, rtol=1e-9)
+
+
+def test_differences_do_not_pile_people_up_at_the_oldest_ages(tmp_path):
+    """Cohorts of 1,000 are about to reach ages that have held 100. Nobody dies in the second county's history."""
+    counts = dict.fromkeys(range(0, 70, 5), 1000) | {70: 100, 75: 80, 80: 50, 85: 50}
+
+    def people(geoid, year, sex, race, age):
+        return counts[age] + 50 * ((geoid, year, age) == ("02001", 2010, 85)) - 875 * ((year, age) == (2005, 65))
+
+    table = population_table(["01001", "02001"], [2005, 2010], people)
+    built = build(write_study(tmp_path, {"population": table}, method="ccd"), tmp_path / "out")
+    assert built.value(CELL, "01001", 2015, "male", 70, "all") == pytest.approx(1000 * 100 / 125)
+    assert built.value(CELL, "01001", 2030, "male", 85, "all") == pytest.approx((400 + 50) * 0.5)
+    assert built.value(CELL, "02001", 2015, "male", 85, "all") == pytest.approx(150 * 0.75)
+    assert "02001" in built.warnings("open_age_ratio_capped")["message"][0]
+    assert built.warnings("open_age_group_piles_up").query("subject == '01'").empty
 
 
 def test_the_sample_blends_both_rules(sample):

@@ -13,7 +13,14 @@ def test_louisiana(real_study, real_data):
     assert cells["smallest"] >= 0
     assert cells["launch"] == pytest.approx(4_822_656, abs=1e-3)
 
-    assert "From 2045" in built.warnings("open_age_group_piles_up").set_index("subject").loc["22", "message"]
+    ages = built.query(
+        """select sum(population) filter (age = 85) / sum(population) as oldest,
+        sum(group_quarters_population) filter (age < 15) as children_in_quarters
+        from fct_county_population where scenario = 'SSP2' and year = 2070"""
+    ).iloc[0]
+    assert 0.015 <= ages["oldest"] <= 0.07
+    assert ages["children_in_quarters"] <= 500
+    assert built.warnings("open_age_group_piles_up").empty
 
     gaps = built.query(
         """select abs(sum(cells.population) - any_value(controls.population)) as gap from fct_population as cells
@@ -31,7 +38,7 @@ def test_louisiana(real_study, real_data):
         where scenario = 'uncontrolled' and observed.population >= 100""",
         str(tidy / "louisiana_observed_2020.csv"),
     )
-    assert error == pytest.approx(0.115, abs=0.003)
+    assert 0.105 <= error <= 0.114
 
 
 def test_us_counties_reach_the_national_controls(real_study, real_data):
@@ -45,12 +52,18 @@ def test_us_counties_reach_the_national_controls(real_study, real_data):
     assert projected == pytest.approx(control, rel=1e-9)
 
 
-def test_us_counties_from_2000_match_hauers_error(real_study, real_data):
-    built = real_study("us_counties", "launch_year=2000", "horizon_year=2015", "inputs.controls=[]")
-    error = built.value(
-        """select median(abs(totals.population / observed.population - 1)) from fct_population_totals as totals
-        join (select geoid, year, sum(population) as population from read_parquet(?) group by all) as observed
-        using (geoid, year) where year = 2015""",
-        str(real_data / "data" / "tidy" / "us_county_population.parquet"),
-    )
-    assert 0.079 <= error <= 0.086
+def test_age_controls_do_not_hide_a_pile_of_old_people(real_study):
+    shares = real_study("us_counties").query(
+        """select sum(population) filter (age = 85) / sum(population) as oldest from fct_county_population
+        where scenario = 'SSP2' and year = 2070 group by geoid having sum(population) >= 10000"""
+    )["oldest"]
+    assert shares.quantile([0.05, 0.95]).between(0.02, 0.15).all()
+
+
+def test_as_published_gives_release_1s_nation_and_hauers_error(real_study):
+    settings = ("as_published=true", "horizon_year=2050", "inputs.controls=[]", "backtest.launch_years=[2000]")
+    built = real_study("us_counties", *settings)
+    nation = built.value("select sum(population) from fct_population_totals where geo_level = 'state' and year = 2050")
+    assert nation == pytest.approx(406.05e6, abs=5e3)
+    scores = built.query("from fct_backtest where method = 'blend' and geo_level = 'county' and size_class = 'all'")
+    assert 7.9 <= scores.query("measure == 'total' and year == 2015")["median_ape"].item() <= 8.6
