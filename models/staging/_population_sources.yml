@@ -4,7 +4,9 @@ sources:
     description: The study's population files as tidy tables, and the runs planned from its settings.
     tables:
       - name: population
-        description: One row per area, year, sex, race and age observed.
+        description: One row per area, year, sex, race and age observed. Totals alone have a null sex and age.
+      - name: areas
+        description: One row per area, or tract above one, whose land or centre is known. Each of them may be null.
       - name: superseded_population
         description: One row per county, census year and cell. Its people by the estimates that the census replaced.
       - name: group_quarters
@@ -20,7 +22,7 @@ sources:
       - name: observed_totals
         description: Later totals, used only for scoring.
       - name: timeline
-        description: One row. The study's first and launch years, its step, the sex ratio at birth and `as_published`.
+        description: One row. The study's first and launch years, its step, its settings and whether it has ages.
       - name: launches
         description: One row per launch year and each year of history up to it.
       - name: runs

@@ -45,8 +45,14 @@ POPULATION = Part(
     inputs={
         "population": (
             "geoid, year, sex, [race], age, population, for counties, tracts or block groups in two or more years; or "
-            "NHGIS extracts, census table P12, county estimates or SEER",
+            "NHGIS extracts, census table P12, county estimates or SEER. For the ensemble, geoid, year and population "
+            "are enough",
             "population.csv",
+        ),
+        "areas": (
+            "geoid, [name], [land_km2], [latitude], [longitude]; or the Census Bureau's Gazetteer or centres of "
+            "population. The ensemble projects small areas better with them",
+            "areas.csv",
         ),
         "group_quarters": (
             "geoid, year, [sex], [race], [age], population; or a census table, or co-estYYYY-alldata",

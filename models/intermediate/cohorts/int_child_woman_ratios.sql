@@ -6,6 +6,7 @@ child_ages as (
     select ages.age as child_age
     from {{ ref('age_bands') }} as ages
     inner join {{ source('inputs', 'timeline') }} as timeline on ages.age < timeline.step_years
+    where timeline.has_ages
 ),
 
 counts as (

@@ -1,8 +1,17 @@
 -- One row per launch year, area and cell: its people at the launch and the forecast change that refills it.
 with
 
+-- Totals alone have no cohorts, and so nothing is forecast for their one cell.
 forecasts as (
     select * from {{ ref('int_cohort_forecasts') }}
+    union all by name
+    select distinct
+        runs.launch_year,
+        areas.area_id as place_id,
+        cells.cell_id
+    from {{ source('inputs', 'runs') }} as runs
+    cross join {{ ref('int_areas') }} as areas
+    inner join {{ ref('int_cells') }} as cells on cells.age is null
 ),
 
 parent_forecasts as (

@@ -56,4 +56,4 @@ from {{ ref('int_ensemble_places') }} as counties
 cross join {{ ref('int_cells') }} as cells
 left join sums
     on counties.launch_year = sums.launch_year and counties.county_id = sums.county_id and cells.cell_id = sums.cell_id
-where counties.geo_level = 'county'
+where counties.geo_level = 'county' and cells.age is not null

@@ -9,6 +9,7 @@ curve as (
         * exp(-pow((cells.age + 2.5 - trends.mean_age_of_mothers) / trends.spread_of_ages, 2) / 2) as height
     from {{ ref('int_cells') }} as cells
     cross join {{ ref('vital_trends') }} as trends
+    where cells.age is not null
 )
 
 select

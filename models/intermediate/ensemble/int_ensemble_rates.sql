@@ -26,7 +26,7 @@ own as (
         coalesce(evidence.starts, 0) as starts,
         coalesce(evidence.ends, 0) as ends
     from places
-    cross join {{ ref('int_cells') }} as cells
+    inner join {{ ref('int_cells') }} as cells on cells.age is not null
     cross join {{ source('inputs', 'timeline') }} as timeline
     left join launch
         on

@@ -10,6 +10,15 @@ counties as (
     from {{ ref('int_county_projections') }}
     where scenario = 'uncontrolled'
     group by all
+    -- There are no accounts without ages, so the trend holds to the horizon.
+    union all
+    select
+        trends.launch_year,
+        trends.place_id as county_id,
+        trends.years_ahead,
+        trends.household_population
+    from {{ ref('int_trend_totals') }} as trends
+    inner join {{ source('inputs', 'timeline') }} as timeline on not timeline.has_ages
 )
 
 select

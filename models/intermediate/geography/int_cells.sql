@@ -1,4 +1,5 @@
 -- One row per race, sex and age. Ids run in that order, so an id is also a position in an array.
+-- A study of totals alone has one cell, with no sex and no age.
 with
 
 races as (
@@ -6,17 +7,21 @@ races as (
     where year <= (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
 ),
 
-sexes (sex) as (
-    values ('female'), ('male')
+ages as (
+    select distinct
+        if(timeline.has_ages, sexes.sex, null) as sex,
+        if(timeline.has_ages, bands.age, null) as age
+    from (values ('female'), ('male')) as sexes (sex)
+    cross join {{ ref('age_bands') }} as bands
+    cross join {{ source('inputs', 'timeline') }} as timeline
 )
 
 select
-    (row_number() over (order by races.race, sexes.sex, ages.age) - 1)::smallint as cell_id,
+    (row_number() over (order by races.race, ages.sex, ages.age) - 1)::smallint as cell_id,
     (dense_rank() over (order by races.race) - 1)::smallint as race_id,
     races.race,
-    sexes.sex,
+    ages.sex,
     ages.age
 from races
-cross join sexes
-cross join {{ ref('age_bands') }} as ages
+cross join ages
 order by cell_id

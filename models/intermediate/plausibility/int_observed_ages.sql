@@ -48,4 +48,5 @@ select
     sum(if(cells.sex = 'female', people.household_population, 0)) as household_women
 from people
 inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
+where cells.age is not null
 group by all

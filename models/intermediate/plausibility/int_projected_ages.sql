@@ -13,6 +13,7 @@ counties as (
     from {{ ref('int_county_scenario_cells') }} as people
     inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
     cross join {{ source('inputs', 'timeline') }} as timeline
+    where cells.age is not null
     group by all
 )
 

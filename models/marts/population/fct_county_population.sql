@@ -7,3 +7,4 @@ select
 from {{ published_ref('int_county_scenario_cells') }} as people
 inner join {{ published_ref('int_places') }} as places on people.county_id = places.place_id
 inner join {{ published_ref('int_cells') }} as cells on people.cell_id = cells.cell_id
+where cells.age is not null

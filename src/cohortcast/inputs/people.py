@@ -98,7 +98,7 @@ def read_cells(paths: list[Path], context: ReadContext, layout: Layout, selected
     cells = _typed(cells, layout, context)
     if context.input_name == "population":
         context.counties = frozenset(county_of(cells["geoid"].cat.categories).unique())
-        context.races = tuple(labels_in(cells["race"]))
+        context.races = tuple(labels_in(cells["race"])) if layout.dimensions else (ALL_RACES,)
     cells.attrs[BOUNDARIES_YEARS] = boundaries_years
     return cells
 

@@ -78,9 +78,11 @@ def mid_decade(earlier: Floats, later: Floats) -> Floats:
     """The population halfway through a ten-year step.
 
     Each cohort is halfway between its own two sizes, so a large one moves through the age groups. The
-    result is scaled to the mean of the two totals.
+    result is scaled to the mean of the two totals, which is all that is done to totals without ages.
     """
     same_age = (earlier + later) / 2
+    if same_age.shape[-1] == 1:
+        return same_age
     middle = same_age.copy()
     middle[..., 0] = later[..., 1]
     middle[..., 1:-2] = (earlier[..., :-3] + later[..., 2:-1]) / 2

@@ -88,8 +88,9 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         "findings": findings.by_place(warehouse, coarsened),
         "totals": reader.read(TOTALS, years),
         "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
-        **_ages_and_races(reader, years),
     }
+    if warehouse.has("fct_indicators"):
+        data |= _ages_and_races(reader, years)
     if warehouse.has("fct_components"):
         data |= components.components_and_variants(reader, years)
     if warehouse.has("fct_income"):

@@ -20,7 +20,8 @@ BLEND_CHOICES = pa.schema(
 
 def choose_blends(tables: LaunchTables) -> pa.RecordBatchReader:
     """The blend's choice per launch year, area and race."""
-    launches = (launch for year in tables.launch_years() for launch in tables.chunks(year))
+    years = tables.launch_years() if tables.has_ages() else []
+    launches = (launch for year in years for launch in tables.chunks(year))
     return stream(BLEND_CHOICES, map(_choose, launches))
 
 

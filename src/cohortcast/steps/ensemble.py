@@ -15,11 +15,14 @@ class Ensemble:
     def __init__(self, inputs: DuckDBPyRelation, tables: LaunchTables, launch_year: int) -> None:
         self._inputs = named(inputs, "launch_year", launch_year)
         self._step_years = fetch_rows(tables.timeline)[0]["step_years"]
+        self._has_ages = tables.has_ages()
         self._cell_count = count_rows(tables.cells)
         self._county_of_area = fetch(tables.areas.select("area_id, county_id").order("area_id"))["county_id"]
 
     def project(self, areas: range) -> list[Floats]:
         """The households of a range of areas, every five years from the launch."""
+        if not self._has_ages:
+            return every_five_years(list(self._totals(areas)[0].T[..., None, None, None]), self._step_years)
         counties = range(self._county_of_area[areas.start], self._county_of_area[areas.stop - 1] + 1)
         county_path = list(self._cells("counties", counties, "household_population"))
         if counties == areas:
@@ -32,13 +35,19 @@ class Ensemble:
 
     def _share(self, areas: range, counties: range, county_path: list[Floats]) -> list[Floats]:
         (launch,), (ratios,) = (self._cells("rates", areas, name) for name in ("household_population", "ratio"))
-        steps = fetch(self._rows("totals", areas).select("place_id, years_ahead, household_population, damping"))
-        positions = (steps["place_id"] - areas.start, steps["years_ahead"] // self._step_years)
-        totals = dense((len(areas), len(county_path)), positions, steps["household_population"])
+        totals, damping = self._totals(areas)
         rows = self._county_of_area[areas.start : areas.stop] - counties.start
         parents = Parents(county_path, self._cells("rates", counties, "ratio")[0], rows)
-        path = project_to_totals(launch, ratios, totals, self._step_years, steps["damping"][0], parents)
+        path = project_to_totals(launch, ratios, totals, self._step_years, damping, parents)
         return [launch, *(share_out(*step, rows) for step in zip(path[1:], county_path[1:], strict=True))]
+
+    def _totals(self, areas: range) -> tuple[Floats, float]:
+        """Households shaped (area, step), and the damping of their trends."""
+        steps = fetch(self._rows("totals", areas).select("place_id, years_ahead, household_population, damping"))
+        positions = (steps["place_id"] - areas.start, steps["years_ahead"] // self._step_years)
+        return dense((len(areas), positions[1].max() + 1), positions, steps["household_population"]), steps["damping"][
+            0
+        ]
 
     def _rows(self, kind: str, places: range) -> DuckDBPyRelation:
         return within(named(self._inputs, "kind", kind), "place_id", places)

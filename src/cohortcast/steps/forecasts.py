@@ -38,10 +38,10 @@ def forecast_cohort_changes(
         .aggregate("min(place_id) as first, max(place_id) as last", "geo_level")
         .order("first")
     )
-    timelines = fetch_rows(timeline)
+    timelines = fetch_rows(timeline.filter("has_ages"))
 
     def batches() -> Iterator[pa.RecordBatch]:
-        for launch_year in np.unique(history["launch_year"]):
+        for launch_year in np.unique(history["launch_year"]) if timelines else []:
             step_years = timelines[0]["step_years"]
             years = history["year"][history["launch_year"] == launch_year]
             end_years = years[years >= years[0] + step_years]

@@ -61,7 +61,9 @@ def fit_group_quarters(
                 population = dense((len(ids), len(all_cells)), positions, rows["population"])
                 counts = _counts(given_in_year, chunk, all_cells)
                 fitted, is_covered = _from_household_tables(differenced, chunk, population, counts)
-                if counts is not None:
+                if counts is not None and len(all_cells) == 1:
+                    fitted = _in_proportion(counts, population)
+                elif counts is not None:
                     fitted += _from_totals(counts, chunk, all_cells, population, fitted, is_covered, as_published)
                 area, cell = np.nonzero(fitted)
                 columns = [area + ids.start, np.full(len(area), year["data_year"]), cell, fitted[area, cell]]
@@ -117,6 +119,13 @@ def _from_household_tables(
         fitted[members] = fit_tables(seed, population[members], tables, area_totals[members], cell_totals).values
         is_covered |= members
     return fitted, is_covered
+
+
+def _in_proportion(counts: Counts, population: Floats) -> Floats:
+    """Without ages no area stands out, so all the areas of a place have its share in group quarters."""
+    people = sum_rows(population, counts.place_of_area, len(counts.totals))
+    shares = np.divide(counts.totals, people, out=np.zeros_like(people), where=people > 0)
+    return population * shares.clip(max=1)[counts.place_of_area]
 
 
 def _from_totals(

@@ -34,6 +34,10 @@ class LaunchTables:
     cells: DuckDBPyRelation
     timeline: DuckDBPyRelation
 
+    def has_ages(self) -> bool:
+        """False in a study of totals alone, whose arrays have one race, one sex and one age."""
+        return all(row["has_ages"] for row in fetch_rows(self.timeline))
+
     def launch_years(self) -> list[int]:
         """Every year that some run is launched from."""
         return distinct(self.launch_cells, "launch_year")
@@ -42,6 +46,7 @@ class LaunchTables:
         """Every area in a launch year, a range at a time."""
         step_years = fetch_rows(self.timeline)[0]["step_years"]
         cell_count = count_rows(self.cells)
+        sexes_and_ages = (2, AGE_GROUPS) if self.has_ages() else (1, 1)
         state_ids = fetch(self.areas.select("area_id, state_id").order("area_id"))["state_id"]
         states, state_of_area = np.unique(state_ids, return_inverse=True)
         births = fetch(self.birth_rates.filter(f"launch_year = {launch_year}"))
@@ -53,7 +58,7 @@ class LaunchTables:
         for areas in id_ranges(range(len(state_ids)), cell_count * YEARS_PER_CHUNK):
             rows = fetch(within(of_launch, "area_id", areas))
             positions = (rows.pop("area_id") - areas.start, rows.pop("cell_id"))
-            shape = (len(areas), -1, 2, AGE_GROUPS)
+            shape = (len(areas), -1, *sexes_and_ages)
             households, group_quarters, ratios, differences, old_age_ratios = (
                 dense((len(areas), cell_count), positions, column).reshape(shape) for column in rows.values()
             )

@@ -12,6 +12,7 @@ steps as (
     where
         geo_level in ('county', 'state')
         and (select arg_min(runs.method, runs.run_id) from {{ source('inputs', 'runs') }} as runs) = 'ensemble'
+        and (select timeline.has_ages from {{ source('inputs', 'timeline') }} as timeline)
     qualify earlier is not null
 )
 

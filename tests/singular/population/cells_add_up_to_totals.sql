@@ -24,7 +24,9 @@ cells as (
 
 totals as (
     select * from {{ ref('fct_population_totals') }}
-    where geoid in (select areas.geoid from areas)
+    where
+        geoid in (select areas.geoid from areas)
+        and (select timeline.has_ages from {{ source('inputs', 'timeline') }} as timeline)
 )
 
 select

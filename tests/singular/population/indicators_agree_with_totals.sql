@@ -3,7 +3,9 @@ with
 
 totals as (
     select * from {{ ref('fct_population_totals') }}
-    where geo_level in ('county', 'state')
+    where
+        geo_level in ('county', 'state')
+        and (select timeline.has_ages from {{ source('inputs', 'timeline') }} as timeline)
 )
 
 select

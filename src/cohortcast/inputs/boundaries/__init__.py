@@ -9,6 +9,7 @@ from cohortcast.inputs.boundaries.names import county_names, joined_names
 from cohortcast.inputs.spec import Subject, Tables, loaded_late
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
+from cohortcast.readers.formats.tidy.areas import read_areas
 from cohortcast.readers.formats.tidy.place_names import read_place_names
 
 
@@ -18,6 +19,10 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     own_names = [tables["place_names"]] if "place_names" in named else []
     if named:
         _fit_to_study(named, tables, context)
+    if "areas" in tables and "population" in tables:
+        areas = Areas.at_launch(tables)
+        places = areas.places(areas.level, "tract")
+        tables["areas"] = tables["areas"][tables["areas"]["geoid"].isin(places)]
     in_study = [tables["place_names"]] if named else []
     tables["county_names"] = county_names([*in_study, *own_names, joined_names(context)], context)
 
@@ -74,10 +79,12 @@ SUBJECT = Subject(
     readers={
         "boundaries": loaded_late("readers.formats.gis.boundaries", "read_boundaries"),
         "place_names": read_place_names,
+        "areas": read_areas,
     },
     columns={
         "boundaries": {"geoid": "varchar", "shape": "blob"},
         "place_names": {"geoid": "varchar", "name": "varchar"},
+        "areas": {"geoid": "varchar", "land_km2": "double", "latitude": "double", "longitude": "double"},
         "county_names": {"geoid": "varchar", "name": "varchar"},
     },
     prepare=prepare,

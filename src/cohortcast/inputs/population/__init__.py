@@ -12,6 +12,7 @@ from cohortcast.inputs.population.county_quarters import add_county_totals, read
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarters
 from cohortcast.inputs.population.side_tables import fit_side_table
+from cohortcast.inputs.population.totals import check_study_of_totals, has_ages, read_history
 from cohortcast.inputs.population.vintages import apply_crosswalk
 from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables
 from cohortcast.problems import InputError, Problem
@@ -38,6 +39,8 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         return
     if "group_quarters" in tables and tables["group_quarters"].empty:
         del tables["group_quarters"]
+    if not has_ages(tables["population"]):
+        check_study_of_totals(tables, context)
     if "crosswalk" in tables:
         apply_crosswalk(tables, context)
     years = years_to_launch(tables["population"], context)
@@ -67,7 +70,7 @@ def _as_population(cells: pd.DataFrame, codes: dict[str, str]) -> pd.DataFrame:
 
 SUBJECT = Subject(
     readers={
-        "population": partial(read_cells, layout=layouts.POPULATION, selected=True),
+        "population": read_history,
         "group_quarters": read_group_quarters,
         "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION, selected=True),
         "controls": partial(read_cells, layout=layouts.CONTROLS),

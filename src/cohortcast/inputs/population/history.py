@@ -41,6 +41,7 @@ class History:
 
 def by_year(cells: pd.DataFrame, name: str, years: list[int]) -> pd.DataFrame:
     """People by a column's labels and these years; NaN where there is no row."""
+    cells = cells[cells[name].notna()] if cells[name].hasnans else cells
     column = cells[name].astype("category")
     labels = column.cat.categories
     position = np.full(2**15, len(years), np.int16)
@@ -49,7 +50,7 @@ def by_year(cells: pd.DataFrame, name: str, years: list[int]) -> pd.DataFrame:
     people, present = np.zeros(len(labels) * (len(years) + 1)), np.zeros(len(labels) * (len(years) + 1), bool)
     np.add.at(people, keys, cells["population"].to_numpy())
     present[keys] = True
-    table = np.where(present, people, np.nan).reshape(len(labels), -1)[:, :-1]
+    table = np.where(present, people, np.nan).reshape(-1, len(years) + 1)[:, :-1]
     return pd.DataFrame(table, index=labels, columns=years).dropna(how="all")
 
 
@@ -71,7 +72,7 @@ def check_history(population: pd.DataFrame, context: ReadContext) -> History:
     refuse(problems)
     if len(sexes) == 1:
         context.warn("sex_absent", file, f"Every row is {sexes.index[0]}; the other sex starts at zero.")
-    if absent := [age for age in AGE_GROUPS if age not in ages.index]:
+    if len(ages) and (absent := [age for age in AGE_GROUPS if age not in ages.index]):
         message = f"No row has age {some(absent)}; those groups start at zero."
         if (last := ages.index[-1]) < AGE_GROUPS[-1]:
             message += f" If {last} means {last} and over: {SPLIT_THE_OPEN_GROUP.lower()}."
@@ -164,7 +165,7 @@ def _missing_labels(name: str, people: pd.DataFrame, file: str) -> list[Problem]
 
 
 def _missing_ages(people: pd.DataFrame, file: str) -> list[Problem]:
-    for year in people:
+    for year in people if len(people) else []:
         ages = people.index[people[year].notna()].tolist()
         if ages == list(range(0, 90, 10)):
             fault = f"the ages of {year} are ten-year groups"

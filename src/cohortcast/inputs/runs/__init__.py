@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cohortcast.inputs.population.totals import has_ages
 from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
 from cohortcast.inputs.runs.variants import VARIANT_COLUMNS, plan_variants
 from cohortcast.inputs.spec import Subject, Tables
@@ -13,6 +14,7 @@ PUBLISHED_STEP_YEARS = 5
 DEFAULT_YEARS_AHEAD = 60
 MOST_YEARS_AHEAD = 200
 BACKTEST_METHODS = ("no_change", "ccr", "ccd", "blend", "ensemble")
+METHODS_FOR_TOTALS = ("no_change", "ensemble")
 
 
 def plan_runs(tables: Tables, context: ReadContext) -> None:
@@ -39,6 +41,7 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
             "step_years": step_years,
             "sex_ratio_at_birth": study.sex_ratio_at_birth,
             "as_published": study.as_published,
+            "has_ages": has_ages(tables["population"]),
         }
     )
     tables["projection_years"] = pd.DataFrame(
@@ -46,8 +49,9 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     )
     last_year = _last_year_needed(tables.get("controls"), launch_year, int(years[-1]))
     tables["scored_years"] = plan_scoring(tables, context, history, step_years)
+    methods = BACKTEST_METHODS if has_ages(tables["population"]) else METHODS_FOR_TOTALS
     runs = pd.DataFrame(
-        [(study.method, launch_year, last_year), *_backtest_runs(tables["scored_years"])],
+        [(study.method, launch_year, last_year), *_backtest_runs(tables["scored_years"], methods)],
         columns=["method", "launch_year", "last_year"],
     )
     tables["runs"] = runs.rename_axis("run_id").reset_index()
@@ -57,13 +61,13 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     )
 
 
-def _backtest_runs(scored_years: pd.DataFrame) -> list[tuple[str, int, int]]:
+def _backtest_runs(scored_years: pd.DataFrame, methods: tuple[str, ...]) -> list[tuple[str, int, int]]:
     """Every method from every backtest launch year, as far as there is something to score."""
     last_scored = scored_years.groupby("launch_year", as_index=False)["year"].max()
     return [
         (method, launch, _step_on_or_after(year, launch))
         for launch, year in last_scored.to_numpy().tolist()
-        for method in BACKTEST_METHODS
+        for method in methods
     ]
 
 
@@ -114,6 +118,7 @@ SUBJECT = Subject(
             "step_years": "tinyint",
             "sex_ratio_at_birth": "double",
             "as_published": "boolean",
+            "has_ages": "boolean",
         },
         "variants": VARIANT_COLUMNS,
         "launches": {"launch_year": "smallint", "year": "smallint"},

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from cohortcast.inputs.population.totals import has_ages
 from cohortcast.inputs.spec import Tables
 from cohortcast.methods.leslie import GROUP_YEARS
 from cohortcast.problems import Problem, refuse, some
@@ -24,6 +25,8 @@ def plan_scoring(tables: Tables, context: ReadContext, history: list[int], step_
     total_years = _years_of(tables["observed_totals"]) if "observed_totals" in tables else set()
     _check_launch_years(launch_years, history, step_years, max(cell_years | total_years), context)
     comparable = cell_years - _years_with_other_races(tables["population"], history[-1], context)
+    if not has_ages(tables["population"]):
+        comparable = set()
     rows = []
     for launch in launch_years:
         on_step = {year for year in cell_years if (year - launch) % GROUP_YEARS == 0}
