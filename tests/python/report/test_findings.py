@@ -19,6 +19,14 @@ RUN_AWAY = f"""
     update work.intermediate.int_scenario_totals set household_population = 1e6
     where year = 2080 and place_id = (select county_id from compact.int_places where geoid = '90007')
 """
+PILE_UP = """
+    update compact.int_county_cells set household_population = 20 * household_population
+    where year = 2080 and cell_id in (select cell_id from compact.int_cells where age = 85)
+"""
+STRAIN_A_CONTROL = """
+    update work.intermediate.int_control_targets set control_population = 2 * control_population
+    where scenario = 'low_growth' and geoid = '90007'
+"""
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +36,9 @@ def warehouse(sample, tmp_path_factory):
     for name in ("warehouse.duckdb", "work.duckdb"):
         shutil.copy(sample.work_dir / name, folder)
     with duckdb.connect(folder / "warehouse.duckdb") as connection:
-        connection.execute(f"attach '{folder / 'work.duckdb'}' as work; {RUN_AWAY}")
+        connection.execute(f"attach '{folder / 'work.duckdb'}' as work")
+        for damage in (RUN_AWAY, PILE_UP, STRAIN_A_CONTROL):
+            connection.execute(damage)
         for table in ("work.intermediate.int_growth_findings", "main.fct_plausibility_findings", "main.run_warnings"):
             (compiled,) = (sample.work_dir / "target" / "compiled").rglob(f"{table.split('.')[-1]}.sql")
             connection.execute(f"create or replace table {table} as {compiled.read_text()}")
@@ -86,6 +96,22 @@ def test_the_page_leads_from_the_gravest_warning_to_its_place(warehouse, opened,
         assert "Low growth, passes this check" in page.inner_text("#area-findings")
         page.select_option("#place", county["geoid"])
         assert county["message"] in page.inner_text("#place-findings")
+
+
+def test_the_page_cautions_of_a_pile_up_and_a_strained_control_where_they_apply(warehouse, opened, tmp_path):
+    with opened(write_report(warehouse, tmp_path / "report.html")) as page:
+        page.select_option("#place", "90007")
+        page.select_option("#scenario", "low_growth")
+        assert page.locator("#pile-up").is_visible()
+        assert page.inner_text("#place-warnings").startswith("The low_growth control for 90007")
+        page.select_option("#scenario", "high_growth")
+        page.select_option("#year", "2050")
+        assert page.locator("#pile-up").is_hidden()
+        assert page.locator("#place-warnings").is_hidden()
+
+
+def test_the_sample_is_sound(sample):
+    assert sample.query("from fct_plausibility_findings").empty
 
 
 def test_blend_warns_of_centre_countys_babies(real_study):

@@ -68,14 +68,6 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         interval = f"80% interval: {total.lower_80[0]:,.0f} to {total.upper_80[0]:,.0f}"
         assert interval in page.inner_text("#headline")
 
-        choose(page, year="2025")
-        assert page.locator("#pile-up").is_hidden()
-        choose(page, place="90007", scenario="low_growth", year="2080")
-        assert page.locator("#pile-up").is_visible()
-        assert page.inner_text("#place-warnings").startswith("The low_growth control for 90007")
-        choose(page, scenario="high_growth", year="2050")
-        assert page.locator("#place-warnings").is_hidden()
-
         page.locator("#year-slider").press("ArrowLeft")
         assert page.input_value("#year") == "2045"
         assert "assuming no change" in page.inner_text("#verdict")
@@ -154,7 +146,7 @@ def test_past_a_budget_the_page_says_what_it_shows(sample, opened, tmp_path, mon
         (("fct_population", "fct_group", "fct_displace", "fct_backtest", "dim_places"), ["urban"]),
         (
             ("fct_income", "dim_shapes", "fct_urban", "fct_displace"),
-            ["population", "areas", "income", "urban", "backtest"],
+            ["population", "components", "areas", "income", "urban", "backtest"],
         ),
         (("fct_", "dim_places"), []),
     ],
