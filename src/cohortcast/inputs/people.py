@@ -106,8 +106,9 @@ def read_cells(paths: list[Path], context: ReadContext, layout: Layout, selected
 def _own_cells(parts: list[Part], assembled: list[Part], layout: Layout, context: ReadContext) -> pd.DataFrame:
     """The rows of users' tables together, with each person in one of the study's races."""
     key, name = [*layout.places, *DIMENSIONS], some([part.name for part in parts], 3)
-    refuse_duplicates(parts + assembled, key, DUPLICATES)
-    cells = without_race_totals(stack([part.frame for part in parts]), layout.places, name, context)
+    cells = stack([part.frame for part in parts])
+    refuse_duplicates(parts + assembled, key, DUPLICATES, stacked=None if assembled else cells)
+    cells = without_race_totals(cells, layout.places, name, context)
     if not context.study.reading.races or "race" not in layout.dimensions:
         return cells
     if cells["race"].hasnans and len(cells["race"].cat.categories):

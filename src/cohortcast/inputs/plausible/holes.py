@@ -4,6 +4,7 @@ A cell with no row is zero, and small areas do lack a sex or an age. So each abs
 cells around it suggest, and is refused only if those are many.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -34,6 +35,8 @@ ADD_THE_ROWS = "Add the missing rows. Only if nobody is there, give a row of 0"
 
 def check_holes(cells: pd.DataFrame, layout: Layout, file: str, context: ReadContext) -> None:
     """Refuse holes that are not credible, and warn of doubtful ones. Ages must be in five-year groups."""
+    if _is_full_grid(cells, layout):
+        return
     found = []
     for rows in _by_dimensions(cells):
         for holes in _holes_at_each_level(rows, layout):
@@ -45,6 +48,13 @@ def check_holes(cells: pd.DataFrame, layout: Layout, file: str, context: ReadCon
     if doubtful := [holes for holes in found if len(holes)]:
         fault = next(_problems(doubtful[0], layout, file)).fault
         context.warn("cells_absent", file, f"{fault}. Such cells are read as zero; check that nobody is there.")
+
+
+def _is_full_grid(cells: pd.DataFrame, layout: Layout) -> bool:
+    """Whether every place, period and race has every cell, as most large tables do."""
+    labels = [len(cells[name].cat.categories) or 1 for name in (*layout.places, "race") if name != "year"]
+    is_full = len(cells) == math.prod(labels) * cells["year"].nunique() * len(SEXES) * GROUPS
+    return is_full and not any(cells[name].hasnans for name in ("sex", "age"))
 
 
 def _by_dimensions(cells: pd.DataFrame) -> Iterator[pd.DataFrame]:

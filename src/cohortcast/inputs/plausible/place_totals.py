@@ -86,16 +86,18 @@ def _unmarked_totals(
     found: list[str] = []
     finest = level_of(max(geoids, key=len))
     for level in [level for level in ALL_LEVELS[::-1] if is_finer(finest, level)]:
-        rest = sums[~sums["geoid"].isin(found)]
+        rest = sums[~sums["geoid"].isin(found)] if found else sums
         digits = DIGITS.get(level, 0)
         halves = _halves(rest, _groups(rest, geoids, digits)) if len(rest) else []
         if not halves:
             continue
-        holders = pd.Series(geoids.str[:digits]).where(geoids.str[:digits].isin([each[:digits] for each in halves]))
-        holders = holders.where(geoids.isin(labels_in(rest["geoid"])))
+        largest = {geoid[:digits]: geoid for geoid in reversed(halves)}
+        holders = pd.Series(geoids.str[:digits])
+        is_left = np.bincount(rest["geoid"].cat.codes, minlength=len(geoids)) > 0
+        holders = holders.where(holders.isin(list(largest)) & is_left)
         near = cells[_by_row(cells, holders.notna().to_numpy())]
         for holder, rows in near.groupby(_by_row(near, holders.to_numpy())):
-            whole = next(geoid for geoid in halves if geoid.startswith(str(holder)))
+            whole = largest[str(holder)]
             keys, _ = row_keys(rows, periods)
             if _is_total(rows[np.isin(keys, keys[rows["geoid"] == whole])], whole, file, context):
                 found.append(whole)
@@ -108,8 +110,8 @@ def _halves(sums: pd.DataFrame, groups: np.ndarray) -> list[str]:
     fits = agrees(people, np.bincount(groups, people)[groups] - people) & (np.bincount(groups, people > 0)[groups] > 2)
     if not fits.any():
         return []
-    failed = sums.loc[~fits & (people > 0), "geoid"]
-    halves = sums[fits & ~sums["geoid"].isin(labels_in(failed))]
+    codes = sums["geoid"].cat.codes.to_numpy()
+    halves = sums[fits & (np.bincount(codes, ~fits & (people > 0))[codes] == 0)]
     return halves.sort_values("population", ascending=False)["geoid"].unique().tolist()
 
 

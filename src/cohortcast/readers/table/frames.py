@@ -54,7 +54,7 @@ def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
     for name in frames[0]:
         pieces = [frame[name] for frame in frames]
         if all(isinstance(piece.dtype, pd.CategoricalDtype) for piece in pieces):
-            categories = sorted({label for piece in pieces for label in piece.cat.categories})
+            categories = sorted({label for piece in pieces for label in piece.cat.categories.tolist()})
             dtype = pd.CategoricalDtype(pd.Index(categories, dtype=None if categories else "str"))
             pieces = [piece.cat.set_categories(dtype.categories) for piece in pieces]
         columns[name] = pd.concat(pieces, ignore_index=True)
@@ -89,9 +89,11 @@ def _codes(column: pd.Series) -> tuple[np.ndarray, int]:
     return (codes + 1, count + 1) if not len(codes) or codes.min() < 0 else (codes, count)
 
 
-def refuse_duplicates(parts: Sequence[Part], key: Sequence[str], remedy: str = "") -> None:
-    """Refuse rows that share a key, within a file or across files, naming both rows."""
-    frame = stack([part.frame[list(key)] for part in parts])
+def refuse_duplicates(
+    parts: Sequence[Part], key: Sequence[str], remedy: str = "", stacked: pd.DataFrame | None = None
+) -> None:
+    """Refuse rows that share a key, within a file or across files, naming both rows. `stacked` saves stacking them."""
+    frame = stack([part.frame[list(key)] for part in parts]) if stacked is None else stacked
     keys, _ = row_keys(frame, key)
     ordered = np.sort(keys)
     repeats = ordered[1:][ordered[1:] == ordered[:-1]]
