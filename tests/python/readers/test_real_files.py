@@ -126,3 +126,17 @@ def test_louisianas_boundaries_keep_every_block_group(table_of, real_data):
 
 def test_an_nhgis_extract_of_housing_is_refused(table_of):
     assert "no table of people by sex and age" in refusal(table_of, "population", "nhgis/nhgis0972_csv.zip")
+
+
+def test_louisianas_estimates_with_the_county_totals_of_both_decades(read, files):
+    counties = files("census_estimates/co-est202*.csv.gz")
+    tables = read.whole({"method": "ensemble"}, population=files(ALLDATA), group_quarters=counties, components=counties)
+    older, newer = (
+        pd.read_csv(read.folder / name, encoding="latin-1").query("STATE == 22 and COUNTY == 0").iloc[0]
+        for name in sorted(counties)
+    )
+    births = tables["components"].groupby("year")["births"].sum()
+    assert births[[2020, 2021]].tolist() == [older["BIRTHS2020"], newer["BIRTHS2021"]]
+    assert totals(tables["group_quarters"], "year")[2020] == newer["GQESTIMATES2020"]
+    assert totals(tables["superseded_group_quarters"], "year") == {2020: older["GQESTIMATES2020"]}
+    assert totals(tables["superseded_population"], "year") == {2020: older["POPESTIMATE2020"]}

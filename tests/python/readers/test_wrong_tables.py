@@ -117,6 +117,12 @@ def test_a_table_of_everyone_is_not_group_quarters(read, given, counties):
     assert "P18 of" in refusal(read.study, population=population, group_quarters=given)
 
 
+def test_nor_is_it_beside_a_population_of_totals(read):
+    population = [TOTALS, ["22001", 2010, 7000], ["22001", 2020, 7200]]
+    given = {"population": population, "group_quarters": [TOTALS, population[-1]]}
+    assert "100% of the people" in refusal(read.study, {"method": "ensemble"}, **given)
+
+
 def test_a_county_may_be_half_prisoners(read):
     tables = read.study(population=people(["22001"], count=100), group_quarters=[TOTALS, ["22001", 2010, 4000]])
     assert totals(tables["group_quarters"], "year") == {2010: 4000}

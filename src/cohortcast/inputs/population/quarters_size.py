@@ -4,12 +4,15 @@ import pandas as pd
 
 from cohortcast.geography import county_of, level_of, parent_of
 from cohortcast.inputs.population.history import History
+from cohortcast.inputs.population.totals import has_ages
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import summed
 
 KEY = ["geoid", "year"]
 CHILD_AGES = 15
+# Stands in for the children of a population that has no ages.
+LOW_CHILD_SHARE = 0.06
 # Fewer people may really all live in one institution.
 FEW_PEOPLE = 1000
 SAME_COUNT_SLACK = 0.05
@@ -27,8 +30,11 @@ def refuse_everyone_in_quarters(
         counties = places.assign(held=places.fillna(0).min(axis="columns")).groupby(county_of(places.index)).sum()
         if (counties["held"] <= counties["people"] / 2).all():
             continue
-        children = population[(population["year"] == nearest) & (population["age"] < CHILD_AGES)]
-        counties["children"] = _by_place(summed(children, KEY), nearest, "county")
+        if has_ages(population):
+            children = population[(population["year"] == nearest) & (population["age"] < CHILD_AGES)]
+            counties["children"] = _by_place(summed(children, KEY), nearest, "county")
+        else:
+            counties["children"] = LOW_CHILD_SHARE * counties["people"]
         # One county's excess is capped and warned of later, unless it is the county's very population.
         if not _has_too_few_adults(counties.sum().to_frame().T).all():
             counties = counties[(counties["given"] / counties["people"] - 1).abs() <= SAME_COUNT_SLACK]
