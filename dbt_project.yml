@@ -28,6 +28,7 @@ vars:
     - wrn_runaway_areas
     ensemble:
     - wrn_ensemble_trends
+    - wrn_unlocated_areas
     - wrn_vital_rates
     backtest:
     - wrn_unscored_places
@@ -85,6 +86,7 @@ models:
         +tags: ensemble
         +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
       components: *ensemble
+      small_areas: *ensemble
       backtest: &backtest
         +tags: backtest
         +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
@@ -107,6 +109,7 @@ models:
       population: *population
       corrections: *population
       plausibility: *population
+      small_areas: *ensemble
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -126,6 +129,7 @@ models:
       plausibility: *population
       ensemble: *ensemble
       components: *ensemble
+      small_areas: *ensemble
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -136,6 +140,7 @@ models:
     group_quarters: *population
     cohorts: *population
     components: *ensemble
+    small_areas: *ensemble
     displacement: *displacement
     migration: *migration
     blocks: *blocks

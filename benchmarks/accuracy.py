@@ -14,6 +14,8 @@ from benchmarks.accuracy_studies import build_all, folder_arguments
 METHODS = ["no_change", "ccr", "ccd", "blend", "ensemble"]
 # Study, level, launch year and scored year.
 TESTS = [
+    ("us_tracts", "tract", 2010, 2020),
+    ("us_block_groups", "block_group", 2010, 2020),
     ("louisiana_block_groups", "block_group", 2010, 2020),
     ("louisiana_block_groups", "block_group", 2000, 2010),
     ("louisiana_block_groups", "block_group", 2000, 2020),
@@ -27,6 +29,7 @@ TESTS = [
 ]
 FIGURES = [
     ("total", "median_ape"),
+    ("total", "mean_ape"),
     ("total", "wape"),
     ("total", "coverage_80"),
     ("age_group", "median_ape"),
@@ -51,7 +54,7 @@ def print_tables(folders: dict[str, Path], tests: Sequence[tuple[str, str, int, 
         table = scores[scores["measure"] == measure].pivot_table(
             column, index=["study", "launch_year", "year", "areas"], columns="method", sort=False
         )
-        print(f"\n{measure}: {column}\n{table[METHODS].round(1).to_string()}")
+        print(f"\n{measure}: {column}\n{table.reindex(columns=METHODS).round(1).to_string()}")
 
 
 if __name__ == "__main__":

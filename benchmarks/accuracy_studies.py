@@ -3,17 +3,24 @@
 import argparse
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
 import duckdb
 import yaml
 
+from cohortcast.warehouse import quoted_text
+
 LOUISIANA, LOUISIANA_GROUP_QUARTERS = "tidy/louisiana_population.csv.gz", "tidy/louisiana_group_quarters.csv"
 LOUISIANA_2020 = "tidy/louisiana_observed_2020.csv"
 COUNTIES, COUNTIES_2020 = "tidy/us_county_population.parquet", "reference/county_census_2020.csv"
 LONG_COUNTY_TOTALS = "tidy/us_county_totals.csv.gz"
+LOUISIANA_BOUNDARIES = "published/boundaries/cb_2013_22_bg_500k.shp"
+TRACTS, TRACT_AREAS = "tidy/us_tract_totals.parquet", "tidy/us_tract_areas.parquet"
+BLOCK_GROUPS = "tidy/us_block_group_totals.parquet"
+# These counties hold a fifth of Louisiana's block groups, far more than disasters strike in a usual decade.
+FLOODED_IN_2005 = ["22023", "22071", "22075", "22087", "28045", "28047"]
 LOUISIANA_SURVEY = {
     "pums_persons": "published/pums/p_*.parquet",
     "pums_households": "published/pums/h_*.parquet",
@@ -47,25 +54,39 @@ def write_studies(data: Path, out: Path) -> dict[str, Path]:
             "backtest": {"launch_years": list(launch_years)},
             "inputs": {key: str(path) for key, path in inputs.items()},
         }
+        if inputs["population"].name.endswith("_totals.parquet"):
+            study |= {"method": "ensemble", "launch_year": 2010}
         files[name] = out / f"{name}.yml"
         files[name].write_text(yaml.safe_dump(study), encoding="utf-8")
     return files
 
 
-def build_all(data: Path, out: Path) -> dict[str, Path]:
-    """Build every study under `out`, and return each one's output folder. A rebuild reuses what it can."""
+def build_all(data: Path, out: Path, names: Collection[str] = ()) -> dict[str, Path]:
+    """Build the studies, or all of them, under `out`, and return their folders. A rebuild reuses what it can."""
     folders = {}
     for name, study in write_studies(data, out).items():
+        if names and name not in names:
+            continue
         folders[name] = out / name
         command = [sys.executable, "-m", "cohortcast", "build", str(study), "--out", str(out / name)]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     return folders
 
 
+def open_build(folder: Path) -> duckdb.DuckDBPyConnection:
+    """A built study's warehouse, with its intermediate tables attached as `work`."""
+    connection = duckdb.connect(folder / "warehouse.duckdb", read_only=True)
+    connection.execute(f"attach {quoted_text(folder / '.cohortcast' / 'work.duckdb')} as work (read_only)")
+    return connection
+
+
 def _studies(data: Path, out: Path) -> Iterator[tuple[str, Any, dict[str, Path]]]:
     louisiana = {"group_quarters": data / LOUISIANA_GROUP_QUARTERS, "observed_totals": data / LOUISIANA_2020}
+    located = {"boundaries": data / LOUISIANA_BOUNDARIES}
     survey = {name: data / pattern for name, pattern in LOUISIANA_SURVEY.items()}
-    yield "louisiana_block_groups", (2000, 2010), {"population": data / LOUISIANA, **louisiana, **survey}
+    yield "louisiana_block_groups", (2000, 2010), {"population": data / LOUISIANA, **louisiana, **survey, **located}
+    yield "us_tracts", (2010,), {"population": data / TRACTS, "areas": data / TRACT_AREAS}
+    yield "us_block_groups", (2010,), {"population": data / BLOCK_GROUPS}
 
     tracts = out / "louisiana_tracts.parquet"
     cells = duckdb.read_csv(str(data / LOUISIANA), dtype={"geoid": "varchar"})

@@ -8,26 +8,25 @@ It inverts macros/with_intervals.sql: each past error gives the least scale whos
 from itertools import combinations_with_replacement
 from pathlib import Path
 
-import duckdb
 import numpy as np
 import pandas as pd
 
-from benchmarks.accuracy_studies import build_all, folder_arguments
+from benchmarks.accuracy_studies import COUNTY_STUDIES, FLOODED_IN_2005, build_all, folder_arguments, open_build
 
 SEED = Path(__file__).parents[1] / "seeds" / "population" / "interval_scales.csv"
 LEVELS = ("block_group", "tract", "county", "state")
 # Their county totals do not depend on the level of the study's areas, and their change needs no discount.
 SAME_AT_ANY_AREA_LEVEL = ("ensemble", "no_change")
+STUDIES = ("louisiana_block_groups", "louisiana_tracts", *COUNTY_STUDIES)
 COVERAGE = 0.8
 DRIFTS = np.linspace(0, 1, 21)
-# These counties hold a fifth of the block groups, far more than disasters strike in a usual decade.
-FLOODED_IN_2005 = ["22023", "22071", "22075", "22087", "28045", "28047"]
 ERRORS = """
     select
         method, launch_year, year, geoid, interval_level as geo_level, area_level,
         ln((observed_population + 10) / (projected_population + 10)) as error,
         ln((projected_population + 10) / (launch_population + 10)) as change,
-        spread * pow((year - launch_year) / 10, 0.75) as spread
+        spread * pow((year - launch_year) / 10, 0.75) as spread,
+        method = 'ensemble' and ensemble_spread is not null as is_modelled
     from fct_backtest_errors
     inner join compact.int_places using (geoid)
     inner join work.intermediate.int_interval_spreads using (launch_year, place_id)
@@ -38,9 +37,7 @@ ERRORS = """
 
 def read_errors(folder: Path) -> pd.DataFrame:
     """A study's log errors at every level."""
-    with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as connection:
-        work = str(folder / ".cohortcast" / "work.duckdb").replace("'", "''")
-        connection.execute(f"attach '{work}' as work (read_only)")
+    with open_build(folder) as connection:
         errors = connection.sql(ERRORS).df()
     is_flooded = (
         errors["geoid"].str[:5].isin(FLOODED_IN_2005) & (errors["launch_year"] <= 2005) & (errors["year"] > 2005)
@@ -96,8 +93,12 @@ def write_seed(errors: pd.DataFrame, path: Path) -> None:
             if area_level == "state":
                 continue
             evidence = evidence_for(errors, method, area_level, level)
-            drift, scale = fit(evidence, DRIFTS[:1] if method in SAME_AT_ANY_AREA_LEVEL else DRIFTS)
             tested_years = (evidence["year"] - evidence["launch_year"]).max()
+            if evidence["is_modelled"].any():
+                # benchmarks/small_areas.py fits these whole.
+                rows.append((method, area_level, level, 1.0, 0.0, tested_years))
+                continue
+            drift, scale = fit(evidence, DRIFTS[:1] if method in SAME_AT_ANY_AREA_LEVEL else DRIFTS)
             rows.append((method, area_level, level, round(scale, 3), round(drift, 2), tested_years))
             print(*rows[-1], held_out_coverage(evidence, drift))
     seed = pd.DataFrame(rows, columns=["method", "area_level", "geo_level", "scale", "drift", "tested_years"])
@@ -108,5 +109,5 @@ if __name__ == "__main__":
     parser = folder_arguments(__doc__)
     parser.add_argument("--seed", type=Path, default=SEED, help="the file to write, if not the shipped seed")
     arguments = parser.parse_args()
-    folders = build_all(arguments.data, arguments.out).values()
+    folders = build_all(arguments.data, arguments.out, STUDIES).values()
     write_seed(pd.concat(map(read_errors, folders), ignore_index=True), arguments.seed)

@@ -6,15 +6,18 @@
 #}
 {% macro with_intervals(totals, given_growth='1', variance_kept='1') -%}
     select
-        * exclude (width, drift),
+        * exclude (is_modelled, width, drift),
         greatest(population - (population + 10) * (1 - exp(-greatest(width + drift, width / 4))), 0) as lower_80,
         population + (population + 10) * (exp(greatest(width - drift, width / 4)) - 1) as upper_80
     from (
         select
             totals.*,
-            least(scales.scale * spreads.spread * pow((totals.year - totals.launch_year) / 10, 0.75), ln(10))
-            * sqrt({{ variance_kept }}) as width,
-            (width > 0)::integer * scales.drift
+            totals.method = 'ensemble' and spreads.ensemble_spread is not null as is_modelled,
+            least(
+                scales.scale * if(is_modelled, spreads.ensemble_spread, spreads.spread)
+                * pow((totals.year - totals.launch_year) / 10, 0.75), ln(10)
+            ) * sqrt({{ variance_kept }}) as width,
+            if(is_modelled, width * spreads.ensemble_lean, 0) + (width > 0)::integer * scales.drift
             * ln((totals.population + 10) / (spreads.launch_population * {{ given_growth }} + 10)) as drift,
             totals.year - totals.launch_year > scales.tested_years as is_interval_extrapolated
         from {{ totals }} as totals

@@ -92,7 +92,7 @@ PARTS = (
         },
         subjects=("components",),
         sample=("components",),
-        other_folders=("components",),
+        other_folders=("components", "small_areas"),
     ),
     Part(
         "backtest",

@@ -21,7 +21,8 @@ area_ages as (
     select
         history.launch_year,
         history.area_id,
-        sum(history.household_population * cells.age) as years_lived
+        sum(history.household_population * cells.age) as years_lived,
+        sum(history.household_population * (cells.age < 10)::integer) as children
     from {{ ref('int_household_history') }} as history
     inner join {{ ref('int_cells') }} as cells on history.cell_id = cells.cell_id
     where history.year = history.launch_year
@@ -29,7 +30,7 @@ area_ages as (
 ),
 
 ages as (
-    {{ rolled_up('area_ages', ['launch_year'], ['years_lived']) }}
+    {{ rolled_up('area_ages', ['launch_year'], ['years_lived', 'children']) }}
 )
 
 select
@@ -39,7 +40,8 @@ select
     places.lineage,
     places.lineage[2] as parent_id,
     places.county_id,
-    ages.years_lived / nullif(sizes.households, 0) as mean_age
+    ages.years_lived / nullif(sizes.households, 0) as mean_age,
+    ages.children / nullif(sizes.households, 0) as share_of_children
 from sizes
 inner join launches on sizes.launch_year = launches.launch_year
 inner join {{ ref('int_places') }} as places on sizes.place_id = places.place_id

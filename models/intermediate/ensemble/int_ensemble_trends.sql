@@ -1,4 +1,5 @@
 -- One row per ensemble launch year and place: its past trend a decade, and the people it regains after a shock.
+-- `past_growth` is the trend that small areas use. It is a share of the larger end, and keeps far larger changes.
 with
 
 places as (
@@ -13,7 +14,9 @@ capped as (
         least(greatest(change, {{ ensemble_constant('least_change') }}), {{ ensemble_constant('most_change') }})
             as kept,
         kept != change as is_capped,
-        kept * (1 - disturbance) / sqrt(years / 10) as change_a_decade
+        kept * (1 - disturbance) / sqrt(years / 10) as change_a_decade,
+        least(greatest(ln((household_population + 1) / (earlier_population + 1)) / sqrt(years / 10), -2), 2)
+        * (1 - disturbance) / sqrt(years / 10) as log_change_a_decade
     from {{ ref('int_ensemble_periods') }}
 ),
 
@@ -22,6 +25,8 @@ trends as (
         launch_year,
         place_id,
         sum(weight * change_a_decade) / sum(weight) as trend,
+        weighted_avg(log_change_a_decade, weight) as log_trend,
+        count(*) as periods,
         bool_or(is_capped) as is_capped
     from capped
     group by all
@@ -30,6 +35,8 @@ trends as (
 select
     places.*,
     trends.trend,
+    sign(trends.log_trend) * (1 - exp(-abs(trends.log_trend))) as past_growth,
+    trends.periods,
     trends.is_capped,
     -- An empty place stays empty.
     {{ ensemble_constant('recovered') }} * (places.households > 0)::integer

@@ -22,6 +22,22 @@ steps as (
     where runs.method = 'ensemble'
 ),
 
+-- A small area's growth is relative to its parent's, and its recovery shares in it.
+growth as (
+    select
+        *,
+        false as is_relative
+    from {{ ref('int_ensemble_growth') }}
+    union all
+    select
+        launch_year,
+        place_id,
+        if(sum(effect) > 0, exp(sum(effect)) - 1, sum(effect)) as growth_a_decade,
+        true as is_relative
+    from {{ ref('int_growth_effects') }}
+    group by all
+),
+
 -- Growth is linear and decline exponential, so that neither runs away.
 unraked as (
     select
@@ -31,11 +47,11 @@ unraked as (
         steps.years_ahead,
         growth.growth_a_decade * (1 - pow({{ ensemble_constant('damping') }}, steps.years_ahead / 10))
         / (1 - {{ ensemble_constant('damping') }}) as change,
-        places.households * case when change > 0 then 1 + change else exp(change) end
-        + places.recovery * least(steps.years_ahead / 10, 1) as households
+        if(change > 0, 1 + change, exp(change)) as multiple,
+        places.households * multiple
+        + places.recovery * least(steps.years_ahead / 10, 1) * if(growth.is_relative, multiple, 1) as households
     from places
-    inner join {{ ref('int_ensemble_growth') }} as growth
-        on places.launch_year = growth.launch_year and places.place_id = growth.place_id
+    inner join growth on places.launch_year = growth.launch_year and places.place_id = growth.place_id
     inner join steps on places.launch_year = steps.launch_year
 ),
 

@@ -1,13 +1,24 @@
 -- One row for the counties treated as shocked and one for capped trends, when the ensemble is published.
 with
 
+beyond_curves as (
+    select distinct
+        launch_year,
+        place_id
+    from {{ ref('int_growth_effects') }}
+    where is_beyond_knots and term in ('past_growth', 'growth_over_tract')
+),
+
 trends as (
     select
         trends.*,
-        places.geoid
+        places.geoid,
+        beyond_curves.place_id is not null as is_beyond_curves
     from {{ ref('int_ensemble_trends') }} as trends
     inner join {{ source('inputs', 'runs') }} as runs on trends.launch_year = runs.launch_year
     inner join {{ ref('int_places') }} as places on trends.place_id = places.place_id
+    left join beyond_curves
+        on trends.launch_year = beyond_curves.launch_year and trends.place_id = beyond_curves.place_id
     where runs.run_id = 0 and runs.method = 'ensemble'
 )
 
@@ -32,5 +43,5 @@ select
         count(*), min(geoid)
     ) as message
 from trends
-where is_area and is_capped
+where is_area and if(geo_level = 'county', is_capped, is_beyond_curves)
 having count(*) > 0

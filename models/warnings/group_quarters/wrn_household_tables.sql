@@ -59,7 +59,7 @@ spread_evenly as (
         lone_areas.geoid as subject,
         format(
             '{} is the study''s only area in its state, so none of its cells stands out and its group quarters '
-            || 'are taken from all ages alike. Give them by age, or add other areas.',
+            || 'are placed by age alone. Give them by age, or add other areas.',
             lone_areas.geoid
         ) as message
     from lone_areas

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from cohortcast.methods.ensemble import MOBILITY, PROFILE_PEOPLE, quotient, rake, total_of
-from cohortcast.methods.leslie import AGE_GROUPS, GROUP_YEARS, Floats, age_forward
+from cohortcast.methods.leslie import AGE_GROUPS, FEMALE, GROUP_YEARS, Floats, age_forward
 from cohortcast.methods.stand_out import Ids, sum_rows
 
 _AGES = np.arange(AGE_GROUPS) * GROUP_YEARS
@@ -26,6 +26,9 @@ PASSING_DIFFERENCE, DIFFERENCE_KEPT = 0.1, 0.7
 # most, and far more where young adults come and go in numbers: (1 - ratio ** -power) of them.
 REPLACED = 0.3
 TURNOVER_POWER = np.where((_AGES >= 15) & (_AGES < 35), 2, 0)
+# Men of working age beyond this many a woman are prisoners or soldiers whom the study has not set apart. The women
+# added keep chance in a small county from counting.
+MOST_MEN_PER_WOMAN, ADDED_WOMEN = 1.2, 20
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,7 @@ def project_accounts(
 ) -> list[Floats]:
     """The population at every step of `trend_totals`, which is shaped (county, step) and starts at the launch."""
     decades, path = step_years / 10, [launch]
-    migration = np.ones(len(launch))
+    migration, held = np.ones(len(launch)), _share_held(launch)
     for step, trend in enumerate(trend_totals.T[1:]):
         earlier, periods, ratios = path[-1], _periods(step, step_years), pattern.ratios_after(step * decades)
         survivors = rates.survivors(earlier, periods)
@@ -104,7 +107,8 @@ def project_accounts(
         for _ in range(2):
             aged = rake(rates.with_children(earlier, aged, periods, ratios), totals, MOBILITY)
         weight = pattern.share_aging_in_place(decades)
-        path.append(rake(weight * aged + (1 - weight) * rake(pattern.replaced(earlier, aged), totals), totals))
+        later = rake(weight * aged + (1 - weight) * rake(pattern.replaced(earlier, aged), totals), totals)
+        path.append(rake(held * launch + (1 - held) * later, totals, MOBILITY))
     return path
 
 
@@ -129,6 +133,15 @@ def vary_accounts(
         children = varied.with_children(earlier, later, periods), rates.with_children(before, after, periods)
         path.append(np.where(step_years > _AGES, later * quotient(*children), later))
     return path
+
+
+def _share_held(launch: Floats) -> Floats:
+    """How far each cell stays at its size at the launch: the root of the share of it that is such men."""
+    women, men = launch[:, :, FEMALE], launch[:, :, 1 - FEMALE]
+    excess = np.maximum(men - MOST_MEN_PER_WOMAN * (women + ADDED_WOMEN), 0) * ((_AGES >= 20) & (_AGES < 65))
+    held = np.zeros_like(launch)
+    held[:, :, 1 - FEMALE] = np.sqrt(excess / men.clip(min=1))
+    return held
 
 
 def _periods(step: int, step_years: int) -> range:

@@ -18,7 +18,8 @@ def louisiana(real_study):
 
 def test_louisiana_totals_beat_no_change_and_are_covered(louisiana):
     totals = scores(louisiana, "block_group", 2010, 2020).loc["total"]
-    assert totals.loc["ensemble", "median_ape"] <= 8.6
+    assert totals.loc["ensemble", "median_ape"] <= 8.4
+    assert totals.loc["ensemble", "mean_ape"] < totals.loc["no_change", "mean_ape"]
     assert totals.loc["ensemble", "wape"] < totals.loc["no_change", "wape"] == pytest.approx(13.2, abs=0.05)
     assert totals["coverage_80"].between(75, 85).all()
 

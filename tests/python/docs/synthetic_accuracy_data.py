@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pyogrio
 from harness import population_table
 
 from benchmarks import accuracy_studies as names
@@ -25,6 +26,12 @@ def write_data(folder):
     people = read("population")
     write(names.LOUISIANA, people.query("year < 2020"))
     write(names.LOUISIANA_2020, _totals(people.query("year == 2020")))
+    recent = people.query("year >= 2000")
+    write(names.BLOCK_GROUPS, _totals(recent))
+    tracts = _totals(recent.assign(geoid=recent["geoid"].str[:11]))
+    write(names.TRACTS, tracts)
+    write(names.TRACT_AREAS, tracts[["geoid"]].drop_duplicates().assign(land_km2=9, latitude=30, longitude=-90))
+    _write_boundaries(sample / "synthetic_boundaries.geojson", folder / names.LOUISIANA_BOUNDARIES)
     # Nobody in group quarters, which the restated ensemble leaves out.
     write(names.LOUISIANA_GROUP_QUARTERS, read("group_quarters").query("year < 2020").assign(population=0))
     for name, file in names.LOUISIANA_SURVEY.items():
@@ -35,6 +42,13 @@ def write_data(folder):
     write(names.COUNTIES_2020, _totals(cells.query("year == 2020")))
     write(names.LONG_COUNTY_TOTALS, _totals(cells.query("year <= 2016")))
     return folder
+
+
+def _write_boundaries(source, path):
+    meta, _, shapes, (geoids,) = pyogrio.raw.read(source, columns=["geoid"])
+    path.parent.mkdir(parents=True)
+    moved = np.array(["22" + geoid[2:] for geoid in geoids], object)
+    pyogrio.raw.write(path, shapes, [moved], ["GEOID"], geometry_type="Polygon", crs=meta["crs"])
 
 
 def _totals(cells):

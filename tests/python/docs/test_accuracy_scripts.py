@@ -6,8 +6,8 @@ import pytest
 from docs.synthetic_accuracy_data import write_data
 from harness import build, run_command
 
-from benchmarks import accuracy, ensemble_constants, income_agreement, intervals
-from benchmarks.accuracy_studies import write_studies
+from benchmarks import accuracy, ensemble_constants, income_agreement, intervals, small_areas
+from benchmarks.accuracy_studies import open_build, write_studies
 
 pytestmark = pytest.mark.xdist_group("accuracy_scripts")
 
@@ -58,7 +58,9 @@ def test_the_interval_fit_inverts_the_published_intervals(built):
         """select method, launch_year, year, geoid, observed_population between lower_80 and upper_80 as is_held
         from fct_backtest_errors"""
     )
-    errors = intervals.read_errors(built.out).merge(published).merge(pd.read_csv(intervals.SEED))
+    errors = (
+        intervals.read_errors(built.out).merge(published).merge(pd.read_csv(intervals.SEED)).query("not is_modelled")
+    )
     assert 0 < errors["is_held"].mean() < 1
     assert ((intervals.least_scales(errors, errors["drift"]) <= errors["scale"]) == errors["is_held"]).all()
 
@@ -76,30 +78,65 @@ def test_the_interval_fit_writes_every_row_of_the_seed(built, tmp_path, monkeypa
 
 
 @pytest.mark.parametrize("launch_year", [2000, 2010])
-def test_the_restated_ensemble_gives_the_warehouses_totals(data, built, monkeypatch, launch_year):
-    monkeypatch.setattr(ensemble_constants, "COMPLETED", {})
-    trial = next(trial for trial in ensemble_constants.trials(data) if trial.years[-1] == launch_year)
-    totals = built.query(
-        """select geoid, projected_population from fct_backtest_errors
-        where method = 'ensemble' and geo_level = 'block_group' and launch_year = ? and year = 2020 order by geoid""",
+def test_the_restated_ensemble_gives_the_warehouses_counties(built, launch_year):
+    with open_build(built.out) as connection:
+        history = connection.sql(
+            f"""select county_geoid, year, sum(household_population) as people,
+            sum(household_population * age) as years_lived
+            from work.intermediate.int_household_history join compact.int_areas using (area_id)
+            join compact.int_cells using (cell_id) where launch_year = {launch_year} group by all"""
+        ).df()
+    totals, lived = (history.pivot(index="county_geoid", columns="year", values=name) for name in history.columns[2:])
+    trial = ensemble_constants.trial(totals.reindex(columns=[*totals, 2020]), lived, range(1990, launch_year + 1, 10))
+    projected = built.query(
+        """select projected_population as households from fct_backtest_errors
+        where method = 'ensemble' and geo_level = 'county' and launch_year = ? and year = 2020 order by geoid""",
         launch_year,
     )
-    restated = ensemble_constants.project(trial, ensemble_constants.SHIPPED)[-1]
-    assert restated == pytest.approx(totals["projected_population"].to_numpy(), rel=1e-9)
-
-
-def test_the_restated_ensemble_projects_no_change_from_a_history_without_any():
-    totals = pd.DataFrame({year: [2_000.0, 90_000.0] for year in (2000, 2010, 2020)}, index=["22001", "22003"])
-    trial = ensemble_constants.trial("counties", totals, totals.mul([30, 45], axis=0), range(2000, 2011, 10))
-    assert ensemble_constants.project(trial, ensemble_constants.SHIPPED)[0] == pytest.approx([2_000, 90_000])
+    assert ensemble_constants.project(trial, ensemble_constants.SHIPPED)[-1] == pytest.approx(projected["households"])
 
 
 def test_the_ensembles_constants_are_refitted_in_every_fold(data, capsys):
     trials = list(ensemble_constants.trials(data))
     ensemble_constants.print_folds([trial for trial in trials if trial.years[1] - trial.years[0] == 10])
     output = capsys.readouterr().out
-    assert output.count("Held out:") == output.count("\ncounties ") == len(ensemble_constants.FOLDS)
+    assert output.count("Held out:") == len(ensemble_constants.FOLDS)
     assert "nan" not in output.lower()
+
+
+@pytest.fixture(scope="module")
+def evidence(built):
+    return small_areas.read_evidence({STUDY: built.out})
+
+
+def test_the_restated_curves_give_the_warehouses_areas_and_intervals(built, evidence):
+    growth, errors = (pd.read_csv(small_areas.SEEDS / f"area_{name}_curves.csv") for name in ("growth", "error"))
+    projected = small_areas.project(evidence, {model: rows["height"] for model, rows in growth.groupby("model")})
+    with open_build(built.out) as connection:
+        published = connection.sql(
+            "from work.intermediate.int_backtest_totals where method = 'ensemble' and year = launch_year + 10"
+        ).df()
+    published = published.set_index(["launch_year", "place_id"])["population"][projected[STUDY].index]
+    assert projected.to_numpy() == pytest.approx(published.to_numpy())
+    tracts = small_areas.of_level(evidence, "tract", STUDY)
+    above = evidence.columns(tracts, small_areas.ERROR_KNOTS, "error ") @ errors.query("model == 'tract'")["above"]
+    published = built.query(
+        """select ln((upper_80 + 10) / (projected_population + 10)) as above from fct_backtest_errors
+        where method = 'ensemble' and geo_level = 'tract' and year = launch_year + 10 order by launch_year, geoid"""
+    )
+    assert np.exp(above) == pytest.approx(published["above"].to_numpy())
+
+
+def test_the_small_area_fit_writes_every_knot_and_scores_states_left_out(evidence, tmp_path, capsys):
+    small_areas.write_seeds(evidence, tmp_path, STUDY, STUDY, STUDY)
+    for seed in tmp_path.iterdir():
+        written, shipped = pd.read_csv(seed), pd.read_csv(small_areas.SEEDS / seed.name)
+        assert written.iloc[:, :3].equals(shipped.iloc[:, :3])
+        assert written.notna().all(axis=None)
+    # The sample is one state, so its counties stand in.
+    tracts = small_areas.of_level(evidence, "tract", STUDY).assign(state_geoid=lambda rows: rows["county_geoid"])
+    small_areas.print_scores("tracts", small_areas.left_out(evidence, tracts, small_areas.GROWTH_KNOTS["tract"]))
+    assert "of 4 states" in capsys.readouterr().out
 
 
 def test_income_agrees_wholly_with_a_multiple_of_itself(built, tmp_path, capsys):

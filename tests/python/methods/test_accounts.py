@@ -57,6 +57,14 @@ def test_students_are_replaced_and_do_not_age():
     assert last[0, 0, 1, 5] / last[0, 0, 1, 3] == pytest.approx(1, rel=0.1)
 
 
+def test_a_prison_that_no_history_shows_keeps_its_ages():
+    launch, level = np.full((2, 1, 2, 18), [[[[1e3]]], [[[1e6]]]]), rates(survival=1, children=1 / 0.495)
+    launch[0, 0, 1, 5:8], level.survival[..., -1] = 5e3, 0
+    pattern = MigrationPattern(np.ones_like(launch), np.ones_like(launch), np.zeros(2, int))
+    last = project_accounts(launch, level, pattern, launch.sum(axis=(1, 2, 3))[:, None] * np.ones(11), 5)[-1]
+    assert (last[0, 0, 1, 5:8] > 3e3).all()
+
+
 @pytest.fixture(scope="module")
 def baseline():
     return project_accounts(np.full(SHAPE, 1e3), rates(), NO_MIGRATION, np.full((1, 3), 36e3), 5)

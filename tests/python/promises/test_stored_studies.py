@@ -76,14 +76,14 @@ def test_a_rebuild_records_the_same_settings(stored, rebuilt):
 
 
 def test_a_rebuild_gives_the_same_numbers(stored, rebuilt, capsys):
-    """The one test here that a corrected result may change. The ensemble's ages and controlled intervals have."""
+    """The one test here that a corrected result may change. The ensemble and controlled intervals have."""
     corrected = ["run_warnings", "fct_population_totals", "fct_backtest", "fct_backtest_errors"]
     status = compare_warehouses.main([str(stored.out), str(rebuilt.out), "--skip", "run_settings", *corrected])
     assert status == 0, capsys.readouterr().out
     for query in (
         "select * exclude (lower_80, upper_80) from fct_population_totals order by all",
         "from fct_population_totals where scenario = 'uncontrolled' order by all",
-        "from fct_backtest where method != 'ensemble' or measure = 'total' order by all",
+        "from fct_backtest where method != 'ensemble' order by all",
         "from fct_backtest_errors where method != 'ensemble' order by all",
     ):
         pd.testing.assert_frame_equal(rebuilt.query(query), stored.query(query), rtol=1e-9)
