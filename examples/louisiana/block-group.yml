@@ -6,6 +6,7 @@ method: ensemble
 
 inputs:
   population: data/nhgis_population_22.zip
+  areas: data/CenPop2020_Mean_BG22.txt
   group_quarters: data/nhgis_population_22.zip
   household_population: data/nhgis_households_22.zip
   crosswalk: data/nhgis_bg2010_bg2020_22.zip

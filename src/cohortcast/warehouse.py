@@ -90,6 +90,11 @@ class Warehouse:
         """Whether the study made this mart and it has rows."""
         return mart in self.marts and bool(self.rows(f"select 1 from {quoted_name(mart)} limit 1"))
 
+    @property
+    def is_of_totals_alone(self) -> bool:
+        """Whether the study projects a population that has no sex or age."""
+        return self.has("fct_population_totals") and not self.has("fct_indicators")
+
     def column_or(self, mart: str, column: str, otherwise: str) -> str:
         """SQL for a column, or for what stands in for it in a warehouse of a release that lacked it."""
         return quoted_name(column) if column in self.marts[mart] else otherwise

@@ -6,9 +6,12 @@ import shutil
 from pathlib import Path
 
 import duckdb
+import pandas as pd
 import pytest
-from harness import VARIANTS, build_once
+from harness import VARIANTS, build_once, write_study
 from hypothesis import HealthCheck, settings
+
+from cohortcast.sample import write_sample
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
@@ -37,6 +40,19 @@ def sample(tmp_path_factory):
 def varied_sample(tmp_path_factory):
     """The sample with variants. It has none of its own, so that it builds under every method."""
     return build_once(tmp_path_factory, "varied", None, "method=ensemble", f"variants={json.dumps(VARIANTS)}")
+
+
+@pytest.fixture(scope="session")
+def sample_of_totals(tmp_path_factory):
+    """The sample's population without sex, race or age, and those of its inputs that need none."""
+    folder = write_sample(tmp_path_factory.mktemp("totals")).parent
+    cells = pd.read_csv(folder / "synthetic_population.csv", dtype={"geoid": str})
+    tables = {"population": cells.groupby(["geoid", "year"], as_index=False)["population"].sum()}
+    inputs = {name: f"synthetic_{name}.csv" for name in ("group_quarters", "controls", "areas")}
+    study = write_study(
+        folder, tables, inputs=inputs, method="ensemble", synthetic=True, backtest={"launch_years": [2010]}
+    )
+    return build_once(tmp_path_factory, "totals", study)
 
 
 @pytest.fixture(scope="session")

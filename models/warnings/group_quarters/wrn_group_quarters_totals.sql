@@ -1,4 +1,5 @@
--- One row per place and year whose group quarters could not be placed as given.
+-- One row per place and year whose group quarters could not be placed as given, and per year of them that is
+-- spread for want of ages.
 with
 
 places as (
@@ -43,6 +44,22 @@ totals_not_met as (
     left join given on places.geoid = given.geoid and levels.year = given.year
     left join placed on places.place_id = placed.place_id and levels.year = placed.data_year
     where abs(coalesce(placed.group_quarters_population, 0) - coalesce(given.people, 0)) > 0.05
+),
+
+spread as (
+    select
+        'group_quarters_spread_evenly' as code,
+        levels.year::varchar as subject,
+        format(
+            'The group quarters of {} are by {}, and without ages nothing shows which areas hold them. They are '
+            || 'spread in proportion to population. Give them for the study''s own areas.',
+            levels.year, levels.geo_level
+        ) as message
+    from levels
+    anti join {{ ref('int_areas') }} as areas on levels.geo_level = areas.geo_level
+    inner join {{ source('inputs', 'timeline') }} as timeline on not timeline.has_ages
 )
 
 select * from totals_not_met
+union all
+select * from spread

@@ -21,14 +21,15 @@ borrowed_years as (
 none_at_launch as (
     select
         'no_group_quarters' as code,
-        launch_year::varchar as subject,
+        history_years.launch_year::varchar as subject,
         format(
             'No group-quarters data for {} or earlier: runs from that year treat everyone as living in a '
-            || 'household, so dormitories and prisons age in place.',
-            launch_year
+            || 'household, so dormitories and prisons {}.',
+            history_years.launch_year, if(timeline.has_ages, 'age in place', 'follow the trend')
         ) as message
     from history_years
-    where group_quarters_year is null and year = launch_year
+    cross join {{ source('inputs', 'timeline') }} as timeline
+    where history_years.group_quarters_year is null and history_years.year = history_years.launch_year
 )
 
 select * from borrowed_years

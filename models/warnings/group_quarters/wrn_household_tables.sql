@@ -67,7 +67,9 @@ spread_evenly as (
         on totals.geoid in (lone_areas.geoid, lone_areas.tract_geoid, lone_areas.county_geoid, lone_areas.state_geoid)
     semi join {{ ref('int_group_quarters_years') }} as data_years on totals.year = data_years.data_year
     anti join covered on lone_areas.area_id = covered.area_id and totals.year = covered.data_year
-    where totals.age is null and totals.population > 0
+    where
+        totals.age is null and totals.population > 0
+        and (select timeline.has_ages from {{ source('inputs', 'timeline') }} as timeline)
 )
 
 select * from households_over_total

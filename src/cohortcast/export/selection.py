@@ -63,6 +63,8 @@ def select(
     selections = [_selection(warehouse, table, filters, whole) for table in tables]
     if any(filters) and not any(selection.rows for selection in selections):
         raise CohortcastError("No row passes all of the filters together. Leave one out.")
+    if warehouse.is_of_totals_alone and (empty := [table for table in tables if not warehouse.has(table)]):
+        notes.append(f"The study is of totals alone, with no sex or age. No rows in {', '.join(empty)}.")
     return selections, notes
 
 

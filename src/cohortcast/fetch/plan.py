@@ -40,6 +40,7 @@ def make_plan(options: Options, folder: Path) -> Plan:
         plan.downloads.append(files.county_boundaries())
     else:
         plan.downloads += [files.block_group_boundaries(census, state) for state in states]
+        plan.downloads += [files.block_group_centres(census, state) for state in states]
     if options.flows:
         plan.downloads += files.migration_flows()
     plan.downloads = [download for download in plan.downloads if download.extra not in options.skip]

@@ -132,7 +132,7 @@ def _read_file(
         if headings := tidy_headings(sheet, layout):
             parts.append(tidy.read(headings, layout))
             formats.append(f"tidy {sheet.container}")
-        elif recognised := _recognise(sheet, layout, sheets):
+        elif recognised := published_format(sheet, layout, sheets):
             formats.append(recognised[0])
             blocks += recognised[1]
         elif sheet.header("population", aliases=ALIASES):
@@ -144,9 +144,10 @@ def _read_file(
         parts = [tidy.read(each, layout) for each in others]
         formats = [f"{'wide' if each.across else 'tidy'} {each.header.sheet.container}" for each in others]
         read = [each.header.sheet.part for each in others]
-        skipped = [sheet.part for sheet in sheets if sheet.part not in read and _has_rows(sheet)]
+        skipped = [sheet.part for sheet in sheets if sheet.part not in read and has_rows(sheet)]
     if not formats:
-        raise missing_columns(path, sheets, layout.columns, ALIASES)
+        totals = "only geoid, year and population, for totals alone" * (context.input_name == "population")
+        raise missing_columns(path, sheets, layout.columns, ALIASES, totals)
     if skipped:
         context.warn("sheets_skipped", str(path), f"Left out {some(skipped)}, for want of some columns.")
     rows = sum(len(part.frame) for part in parts) + sum(len(each.geoids) * len(each.counts) for each in blocks)
@@ -160,11 +161,12 @@ def _read_file(
     return _selected_parts(parts, selection), _selected_blocks(blocks, selection)
 
 
-def _has_rows(sheet: Sheet) -> bool:
+def has_rows(sheet: Sheet) -> bool:
+    """Whether a sheet holds a table of figures, and not only notes."""
     return any(sum(cell[:1].isdigit() for cell in row) > 1 for row in sheet.head)
 
 
-def _recognise(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> tuple[str, list[Block]] | None:
+def published_format(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> tuple[str, list[Block]] | None:
     """The name of a sheet's format and its blocks, if it is a publisher's."""
     for name, read in (CONTROL_FORMATS if layout.has_scenarios else HISTORY_FORMATS).items():
         blocks = read(sheet, layout, siblings)

@@ -20,6 +20,19 @@ def square_miles(shapes: Shapes) -> NDArray[np.float64]:
     return shapely.area(_projected(shapes, _EQUAL_AREA)) / SQUARE_METRES_PER_SQUARE_MILE
 
 
+def sizes_and_centres(wkb: Shapes, places: NDArray[np.intp]) -> NDArray[np.float64]:
+    """A row for each place, numbered from 0: the square kilometres of its shapes, and their latitude and longitude."""
+    pieces = []
+    for batch in in_batches(wkb):
+        flat = _projected(shapely.from_wkb(batch), _EQUAL_AREA)
+        pieces.append(np.column_stack([shapely.area(flat), shapely.get_coordinates(shapely.centroid(flat))]))
+    size, x, y = np.concatenate(pieces).T
+    weights = size + 1e-9
+    centre = (np.bincount(places, weights * axis) / np.bincount(places, weights) for axis in (x, y))
+    longitude, latitude = Proj(_EQUAL_AREA)(*centre, inverse=True)
+    return np.column_stack([np.bincount(places, size) / 1e6, latitude, longitude])
+
+
 def to_conformal(shapes: Shapes) -> tuple[Shapes, NDArray[np.float64]]:
     """Shapes on a Mercator map, and the map units in one metre of ground at each.
 

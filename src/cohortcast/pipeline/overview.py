@@ -7,6 +7,7 @@ from textwrap import indent
 import pandas as pd
 
 from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.population.totals import has_ages
 from cohortcast.inputs.spec import Tables
 from cohortcast.pipeline.reading import ReadStudy
 from cohortcast.problems import some
@@ -79,7 +80,8 @@ def _population(tables: Tables) -> list[str]:
         counts = [people.sum(), *(people.get(race, 0) for race in shown)]
         note = "launch" if year == launch else "only for scoring" if year > launch else ""
         rows.append([str(year), *(f"{count:,.0f}" for count in counts), note])
-    facts = [("areas", " in ".join(places)), ("years", _years(years)), ("races", ", ".join(races))]
+    facts = [("areas", " in ".join(places)), ("years", _years(years))]
+    facts.append(("races", ", ".join(races)) if has_ages(cells) else ("detail", "totals alone, with no sex or age"))
     return [*_aligned(facts), "", *_aligned(rows, right=range(1, len(shown) + 2))]
 
 

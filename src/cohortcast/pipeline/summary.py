@@ -29,6 +29,8 @@ def _population(warehouse: Warehouse) -> Iterator[str]:
     for total in totals:
         change = f" {total.at_horizon / total.at_launch - 1:+8.1%}" if total.at_launch else ""
         yield f"  {total.scenario:{width}} {total.at_launch:13,.0f} {total.at_horizon:13,.0f}{change}"
+    if warehouse.is_of_totals_alone:
+        yield "  The study is of totals alone, so its tables by age are empty"
 
 
 def _other_parts(warehouse: Warehouse) -> Iterator[str]:

@@ -89,7 +89,7 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         "totals": reader.read(TOTALS, years),
         "history": reader.read(HISTORY, _years(warehouse, "fct_population_history"), [""]),
     }
-    if warehouse.has("fct_indicators"):
+    if not warehouse.is_of_totals_alone:
         data |= _ages_and_races(reader, years)
     if warehouse.has("fct_components"):
         data |= components.components_and_variants(reader, years)

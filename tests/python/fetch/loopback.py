@@ -47,6 +47,9 @@ FILES = {
     rf"/files/geo/tiger/GENZ2020/shp/(cb_2020_{STATE}_bg_500k)\.zip": (
         lambda stem, state: country.boundaries(stem, country.block_groups(2020, state))
     ),
+    rf"/files/geo/docs/reference/cenpop(2010|2020)/blkgrp/CenPop\1_Mean_BG{STATE}\.txt": (
+        lambda census, state: country.centres(country.block_groups(int(census), state))
+    ),
     rf"/ipums/supplemental-data/nhgis/crosswalks/nhgis_bg(\d+)_bg(\d+)_state/nhgis_bg\1_bg\2_{STATE}\.zip": (
         lambda source, target, state: country.crosswalk(int(source), int(target), state)
     ),

@@ -166,9 +166,19 @@ def boundaries(stem, geoids):
     field, prefix = ("GEO_ID", "1500000US") if stem.startswith("gz") else ("GEOID", "")
     squares = shapely.to_wkb([shapely.box(-91 + n / 10, 30, -91 + (n + 1) / 10, 30.1) for n in range(len(geoids))])
     ids = np.array([prefix + geoid for geoid in geoids], object)
+    # 100 square kilometres, in square miles or in square metres.
+    land_field, land = ("CENSUSAREA", 38.61) if stem.startswith("gz") else ("ALAND", 10**8)
+    fields = [ids, np.full(len(ids), land)]
     with tempfile.TemporaryDirectory() as folder:
-        write(f"{folder}/{stem}.shp", squares, [ids], [field], geometry_type="Polygon", crs="EPSG:4269")
+        write(f"{folder}/{stem}.shp", squares, fields, [field, land_field], geometry_type="Polygon", crs="EPSG:4269")
         return zipped({path.name: path.read_bytes() for path in Path(folder).iterdir()})
+
+
+def centres(geoids):
+    rows = [[g[:2], g[2:5], g[5:11], g[11], 1, "+30.020000", f"-0{90.98 - n / 10:.6f}"] for n, g in enumerate(geoids)]
+    return "\ufeff" + as_csv(
+        [["STATEFP", "COUNTYFP", "TRACTCE", "BLKGRPCE", "POPULATION", "LATITUDE", "LONGITUDE"], *rows]
+    )
 
 
 def outflows():

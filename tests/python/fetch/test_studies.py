@@ -95,7 +95,8 @@ def test_block_groups_and_every_other_file_are_of_one_vintage(fetch, census_key,
         year: country.people(year, states=2) - 4 * 69 * 2 for year in (2010, 2020)
     }
     areas = {*country.block_groups(geography, "22"), *country.block_groups(geography, "28")}
-    assert set(tables["population"]["geoid"]) == areas
+    assert set(tables["population"]["geoid"]) == set(tables["areas"]["geoid"]) == areas
+    assert tables["areas"][["land_km2", "latitude"]].round(2).drop_duplicates().to_numpy().tolist() == [[100, 30.02]]
     for name in ("tract_puma", "poverty", "household_population"):
         assert set(tables[name]["geoid"]) == {geoid[:11] for geoid in areas}, name
 

@@ -188,3 +188,12 @@ def test_real_studies_have_small_reports_of_their_own_parts(real_study, opened, 
     with opened(path) as page:
         assert section_ids(page) == [*sections, "limits", "record"]
         use_every_control(page)
+
+
+def test_a_study_of_totals_alone_says_so_and_draws_no_ages(sample_of_totals, opened):
+    with opened(sample_of_totals.out / "report.html") as page:
+        assert "totals alone" in page.inner_text("header").lower()
+        assert not page.locator("#pyramid, #races, #components").count()
+        assert "Median age" not in page.inner_text("#headline")
+        assert "missed the typical block group" in page.inner_text("#verdict")
+        use_every_control(page)

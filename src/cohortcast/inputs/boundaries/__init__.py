@@ -1,12 +1,14 @@
-"""The outlines and names of the study's places, for maps and labels."""
+"""The outlines, names, land and centres of the study's places."""
 
 import pandas as pd
 
 from cohortcast.geography import LEVELS, county_of, level_name, level_of
 from cohortcast.inputs import county_codes
 from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.boundaries.land_and_centres import MEASURES, given_measures, with_polygons
 from cohortcast.inputs.boundaries.names import county_names, joined_names
 from cohortcast.inputs.spec import Subject, Tables, loaded_late
+from cohortcast.parts import parts_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.tidy.areas import read_areas
@@ -15,14 +17,10 @@ from cohortcast.readers.formats.tidy.place_names import read_place_names
 
 def prepare(tables: Tables, context: ReadContext) -> None:
     """Keep the polygons and names of the study's places, and say which areas have no polygon."""
-    named = [name for name in ("boundaries", "place_names") if name in tables]
+    named = [name for name in ("boundaries", "place_names", "areas") if name in tables]
     own_names = [tables["place_names"]] if "place_names" in named else []
     if named:
         _fit_to_study(named, tables, context)
-    if "areas" in tables and "population" in tables:
-        areas = Areas.at_launch(tables)
-        places = areas.places(areas.level, "tract")
-        tables["areas"] = tables["areas"][tables["areas"]["geoid"].isin(places)]
     in_study = [tables["place_names"]] if named else []
     tables["county_names"] = county_names([*in_study, *own_names, joined_names(context)], context)
 
@@ -34,14 +32,21 @@ def _fit_to_study(named: list[str], tables: Tables, context: ReadContext) -> Non
         raise InputError(Problem(study.path, "inputs", fault, f"Add inputs.population, or remove {named[0]}"))
     areas = Areas.at_launch(tables)
     places = areas.places(*LEVELS)
-    for name in named:
-        given = _under_study_codes(tables[name], areas, context)
-        tables[name] = given[given["geoid"].isin(places)]
+    given = {name: _under_study_codes(tables[name], areas, context) for name in named}
+    for name, rows in given.items():
+        tables[name] = rows[rows["geoid"].isin(places)]
         if tables[name].empty:
             fault = f"it has no place of the study, whose first area is {areas.people.index[0]}"
             remedy = "Give the study's areas, or their tracts or counties, from the same census"
             raise InputError(Problem(study.path, f"inputs.{name}", fault, remedy))
-    names = [tables["place_names"]] if "place_names" in named else []
+    names = [tables[name][["geoid", "name"]].dropna() for name in ("place_names", "areas") if name in named]
+    measures = pd.DataFrame(columns=MEASURES, dtype=float)
+    if "areas" in named:
+        measures = given_measures(given["areas"], areas, context)
+    if "boundaries" in named and "ensemble" in parts_of(study):
+        measures = with_polygons(measures, tables["boundaries"], areas, context)
+    if "areas" in named or len(measures):
+        tables["areas"] = measures.rename_axis("geoid").reset_index()
     if "boundaries" in named:
         _warn_of_missing_polygons(areas, tables["boundaries"]["geoid"], context)
         names += [joined_names(context), _county_names(tables["boundaries"])]
@@ -52,7 +57,7 @@ def _under_study_codes(rows: pd.DataFrame, areas: Areas, context: ReadContext) -
     """Rows whose county has been renamed or merged come last, so that the county's own name is the one kept."""
     codes = county_codes.codes_towards(areas.places("county"), context)
     geoids = [county_codes.recode(geoid, codes) for geoid in rows["geoid"]]
-    recoded = rows.assign(geoid=geoids, is_recoded=rows["geoid"] != geoids)
+    recoded = rows.assign(geoid=geoids, given_geoid=rows["geoid"], is_recoded=rows["geoid"] != geoids)
     return recoded.sort_values(["is_recoded", "geoid"], kind="stable")
 
 

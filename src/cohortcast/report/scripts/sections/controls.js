@@ -18,18 +18,14 @@ if (data.totals) {
   }
   offer(byId("scenario"), scenarios.map((scenario) => [scenario, scenarioLabel(scenario)]));
   offer(byId("year"), years.map((year) => [year, year]));
-  byId("year-slider").max = years.length - 1;
 
   byId("place").onchange = ({ target }) => choose({ place: placeOf(target.value) });
   byId("scenario").onchange = ({ target }) => choose({ scenario: target.value });
   byId("year").onchange = ({ target }) => choose({ year: Number(target.value) });
-  byId("year-slider").oninput = ({ target }) => choose({ year: years[target.value] });
 
   follows(["place", "scenario", "year"], () => {
     byId("place").value = chosen.place.geoid;
     byId("scenario").value = chosen.scenario;
     byId("year").value = chosen.year;
-    byId("year-slider").value = years.indexOf(chosen.year);
-    byId("year-slider").ariaValueText = chosen.year;
   });
 }

@@ -3,6 +3,10 @@
 if (data.ages) {
   const labels = data.study.age_labels;
   const rows = [...labels.keys()];
+  const [{ years }, slider] = [data.study, byId("year-slider")];
+  slider.max = years.length - 1;
+  slider.oninput = () => choose({ year: years[slider.value] });
+  follows(["year"], () => Object.assign(slider, { value: years.indexOf(chosen.year), ariaValueText: chosen.year }));
 
   follows(["place", "scenario", "year"], () => {
     const { place } = chosen;
