@@ -79,8 +79,8 @@ def block_group_centres(census: int, state: State) -> Download:
     """The centres of population. No Gazetteer file has block groups, so their land comes from the boundaries."""
     path = f"geo/docs/reference/cenpop{census}/blkgrp/CenPop{census}_Mean_BG{state.fips}.txt"
     check = csv_with("statefp", "countyfp", "tractce", "blkgrpce", "latitude", "longitude")
-    download = plain_file(CENSUS_FILES, path, "areas", check, "areas")
-    return replace(download, if_absent="its block groups' centres come from any boundaries")
+    download = plain_file(CENSUS_FILES, path, "areas", check, "boundaries")
+    return replace(download, if_absent="its block groups' centres come from their boundaries")
 
 
 def _boundaries(path: str) -> Download:

@@ -28,8 +28,8 @@ def sizes_and_centres(wkb: Shapes, places: NDArray[np.intp]) -> NDArray[np.float
         pieces.append(np.column_stack([shapely.area(flat), shapely.get_coordinates(shapely.centroid(flat))]))
     size, x, y = np.concatenate(pieces).T
     weights = size + 1e-9
-    centre = (np.bincount(places, weights * axis) / np.bincount(places, weights) for axis in (x, y))
-    longitude, latitude = Proj(_EQUAL_AREA)(*centre, inverse=True)
+    east, north = (np.bincount(places, weights * axis) / np.bincount(places, weights) for axis in (x, y))
+    longitude, latitude = Proj(_EQUAL_AREA)(east, north, inverse=True)
     return np.column_stack([np.bincount(places, size) / 1e6, latitude, longitude])
 
 

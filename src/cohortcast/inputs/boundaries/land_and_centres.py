@@ -93,18 +93,18 @@ def _agreed(rows: pd.DataFrame, columns: list[str], what: str) -> pd.DataFrame:
 
 
 def _warn_of_other_places(rows: pd.DataFrame, areas: Areas, context: ReadContext) -> None:
-    file, own = context.files_of("areas"), areas.people.index
+    file = context.files_of("areas")
     if len(rows) and not rows["geoid"].isin(_located_places(areas)).any():
         message = f"Its land and centres were not used, since none is of the study's {PLURALS[areas.level]}."
         context.warn("areas_unused", file, message)
-    for level in {areas.level, "tract"} - {"county"} if areas.level != "county" else ():
+    for level in dict.fromkeys([areas.level, "tract"]) if areas.level != "county" else ():
         own = areas.parents(level).unique()
         given = pd.Index(rows.loc[rows["geoid"].map(level_of) == level, "geoid"].unique())
         lacking, others = own.difference(given), given.difference(own)
         if both := sorted(set(county_of(lacking)) & set(county_of(others))):
-            lacking, others = (each[county_of(each).isin(both)].tolist() for each in (lacking, others))
+            absent, extra = (some(each[county_of(each).isin(both)].tolist(), 3) for each in (lacking, others))
             message = (
-                f"It lacks {some(lacking, 3)} and has {some(others, 3)}, which the study does not, so its "
+                f"It lacks {absent} and has {extra}, which the study does not, so its "
                 f"{PLURALS[level]} look like another census's. Give those of the census that the population is on."
             )
             context.warn("areas_of_another_census", file, message)

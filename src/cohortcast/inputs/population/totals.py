@@ -44,7 +44,8 @@ def read_history(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     if ignored := sorted({name for each in tables for name in other_columns(each) if name}):
         message = f"Its people were read as totals, and {some(ignored, 10)} as not dividing them."
         context.warn("columns_skipped", context.files_of("population"), message)
-    cells["sex"] = constant(None, len(cells)).add_categories("female")
+    # DuckDB cannot scan a categorical that has no categories.
+    cells["sex"] = constant(None, len(cells)).add_categories(["female"])
     cells["race"] = constant(layouts.ALL_RACES, len(cells))
     cells["age"] = pd.Series(pd.NA, cells.index, dtype="Int8")
     return cells
