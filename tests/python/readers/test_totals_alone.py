@@ -56,6 +56,7 @@ def test_totals_are_read_in_any_layout(read, given):
         parquet(CELLS.rename(columns={"sex": "x", "age": "y"})),
         CELLS.drop(columns=["sex", "age"]),
         WOMEN.assign(x=2),
+        as_controls(TOTALS),
         parquet(WOMEN.assign(label="female")),
         parquet(WOMEN.assign(label="20-24")),
         WOMEN.assign(age=20),

@@ -41,7 +41,7 @@ def read_history(paths: list[Path], context: ReadContext) -> pd.DataFrame:
         remedy = "Give sex and age in every file or in none; later totals to score against go in inputs.observed_totals"
         refuse([Problem(path, "", fault, remedy) for path in totals])
     cells = read_cells(paths, context, layouts.TOTALS, selected=True)
-    if ignored := sorted({name for each in tables for name in other_columns(each) if name}):
+    if ignored := sorted({name for each in tables for name in other_columns(each)}):
         message = f"Its people were read as totals, and {some(ignored, 10)} as not dividing them."
         context.warn("columns_skipped", context.files_of("population"), message)
     # DuckDB cannot scan a categorical that has no categories.

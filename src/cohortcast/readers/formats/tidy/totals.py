@@ -30,14 +30,15 @@ def totals_headings(sheet: Sheet) -> Headings | None:
 
 
 def other_columns(headings: Headings) -> list[str]:
-    """The columns that a table of totals does not use."""
-    used = {"geoid", "year", "population", *headings.across}
-    return [name for name in headings.header.names if name not in used and headings.header.names.count(name) == 1]
+    """The columns that a table of totals does not use, but for those that begin empty."""
+    header, used = headings.header, {"", "geoid", "year", "population", *headings.across}
+    names = header.names if header.sheet.container == "Parquet" else filter(header.sample, header.names)
+    return [name for name in names if name not in used and header.names.count(name) == 1]
 
 
 def doubt_of_totals(headings: Headings) -> Problem | None:
     """Why a table may be by sex or age after all, if it may."""
-    header, others = headings.header, [name for name in other_columns(headings) if name]
+    header, others = headings.header, other_columns(headings)
     if not others:
         return None
     keys = [name for name in ("geoid", "year") if name in header]
