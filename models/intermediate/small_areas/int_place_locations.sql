@@ -13,8 +13,13 @@ given as (
     where places.tract_id is not null and given.land_km2 + given.latitude + given.longitude is not null
 )
 
-select * exclude (tract_id) from given
-union all by name
+select
+    place_id,
+    land_km2,
+    latitude,
+    longitude
+from given
+union all
 select
     tract_id as place_id,
     sum(land_km2) as land_km2,
