@@ -11,7 +11,9 @@ sizes as (
         launch_year,
         place_id,
         arg_max(household_population, year) as households,
-        arg_min(household_population, year) as households_before
+        -- Borrowed group quarters can make a prison's changing ages look like lost households, so everyone must fall.
+        least(arg_min(household_population, year), households + arg_min(population, year) - arg_max(population, year))
+            as households_before
     from {{ ref('int_place_history') }}
     where year >= launch_year - 10
     group by all

@@ -15,7 +15,8 @@ def test_the_terms_add_up_to_each_places_gain_on_its_siblings(sample, level, par
         ln(max(household_population) filter (year = 2030) / max(household_population) filter (year = 2020)) as growth
         from (select geoid, sum(effect) / 100 as effect from fct_growth_terms group by geoid)
         join dim_places using (geoid) join fct_population_totals using (geoid, geo_level)
-        where scenario = 'uncontrolled' and geo_level = ? and household_population > 0 group by geoid, parent, effect""",
+        where scenario = 'uncontrolled' and geo_level = ? and household_population > 0
+        group by geoid, parent, effect""",
         level,
     )
     assert places["effect"].abs().max() > 0.005
