@@ -39,7 +39,9 @@ vars:
     displacement:
     - wrn_age_model
     migration:
+    - wrn_avoided_counties
     - wrn_destinations
+    - wrn_displaced_again
     - wrn_hazards_and_flows
     - wrn_newcomer_rates
     groups:

@@ -13,4 +13,4 @@ sources:
           People by origin county, destination and year. `kind` is `move` (to another county), `stay`, or
           `all_leavers` (the IRS's total, which includes remainders and moves abroad).
       - name: migration_settings
-        description: One row. The share of leavers who stay in their own county.
+        description: One row. The share of leavers who stay in their own county, and whether they avoid the hazard.

@@ -38,8 +38,9 @@ def sample(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def varied_sample(tmp_path_factory):
-    """The sample with variants. It has none of its own, so that it builds under every method."""
-    return build_once(tmp_path_factory, "varied", None, "method=ensemble", f"variants={json.dumps(VARIANTS)}")
+    """The sample with variants and avoid_hazard. It has no variants of its own, so that every method builds it."""
+    settings = ("method=ensemble", f"variants={json.dumps(VARIANTS)}", "migration.avoid_hazard=true")
+    return build_once(tmp_path_factory, "varied", None, *settings)
 
 
 @pytest.fixture(scope="session")

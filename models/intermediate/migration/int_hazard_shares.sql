@@ -1,4 +1,5 @@
 -- One row per hazard, area that it displaces anyone from, and published year: the cumulative share displaced.
+-- `final_share` is that of the hazard's last year, which may lie past the horizon.
 with
 
 points as (
@@ -9,7 +10,7 @@ places as (
     select
         hazard,
         geoid,
-        max(share) > 0 as is_exposed
+        max(share) as final_share
     from points
     group by all
 ),
@@ -55,9 +56,10 @@ select
     areas.hazard,
     areas.area_id,
     years.year,
+    areas.final_share,
     {{ interpolate('years.year', 'spans.year', 'spans.share', 'spans.next_year', 'spans.next_share') }} as share
 from areas
 inner join spans on areas.hazard = spans.hazard and areas.geoid = spans.geoid
 inner join {{ source('inputs', 'projection_years') }} as years
     on spans.year <= years.year and (spans.next_year is null or spans.next_year > years.year)
-where areas.is_exposed
+where areas.final_share > 0

@@ -4,14 +4,15 @@ with
 nowhere as (
     select
         'destination_unknown' as code,
-        hazard as subject,
+        ledger.hazard as subject,
         format(
-            'Up to {:,.0f} people in a step have no destination with households left. They are under geoid 99999.',
-            max(arrivals)
+            'Up to {:,.0f} people in a step have no destination with households left{}. They are under geoid 99999.',
+            max(ledger.arrivals), if(settings.avoid_hazard, ' by the hazard''s last year', '')
         ) as message
-    from {{ ref('int_migration_ledger') }}
-    where holder = 'outside' and geoid = '99999'
-    group by hazard
+    from {{ ref('int_migration_ledger') }} as ledger
+    cross join {{ source('migration', 'migration_settings') }} as settings
+    where ledger.holder = 'outside' and ledger.geoid = '99999'
+    group by ledger.hazard, settings.avoid_hazard
 ),
 
 county_steps as (

@@ -22,6 +22,8 @@ from cohortcast.methods.survival import ImpliedRates, age_retained, implied_rate
 
 Indexes = NDArray[np.intp]
 CELL_AXES = (1, 2, 3)
+# An area that will lose half of its people draws a quarter of its usual arrivals.
+AVOIDANCE_POWER = 2
 
 
 @dataclass(frozen=True)
@@ -51,24 +53,26 @@ class Network:
         totals = self.county_sums(of_areas)[self.county_of_area]
         return np.divide(of_areas, totals, out=np.zeros_like(totals), where=totals > 0)
 
-    def migration_matrix(self, is_open: NDArray[np.bool_]) -> sparse.csr_array:
+    def migration_matrix(self, is_open: NDArray[np.bool_], appeal: Floats | None = None) -> sparse.csr_array:
         """The share of each study county's leavers that goes to each destination. Every row sums to 1.
 
-        A county with no open destination uses its state's, and failing that `unknown`.
+        `appeal` multiplies the flows into each study county. A county with no open destination uses its state's, and
+        failing that `unknown`.
         """
-        # Counties seldom close, so most steps share one matrix.
-        if (key := is_open.tobytes()) not in self._matrices:
-            self._matrices[key] = self._matrix_for(is_open)
+        pull = np.where(is_open, 1.0 if appeal is None else appeal, 0.0)
+        # Counties seldom close, so most of a hazard's steps share one matrix.
+        if (key := pull.tobytes()) not in self._matrices:
+            self._matrices[key] = self._matrix_for(pull)
         return self._matrices[key]
 
-    def _matrix_for(self, is_open: NDArray[np.bool_]) -> sparse.csr_array:
-        counties = np.arange(len(is_open))
+    def _matrix_for(self, pull: Floats) -> sparse.csr_array:
+        counties = np.arange(len(pull))
         shape = self.own_flows.shape
-        open_only = sparse.diags_array(np.pad(is_open, (0, shape[1] - len(is_open)), constant_values=True) * 1.0)
+        pulled = sparse.diags_array(np.pad(pull, (0, shape[1] - len(pull)), constant_values=1))
         unknown = sparse.csr_array((np.ones(len(counties)), (counties, np.full_like(counties, shape[1] - 1))), shape)
-        staying = self.same_county_share * is_open.astype(float)
+        staying = self.same_county_share * (pull > 0).astype(float)
         matrix, unplaced = sparse.diags_array(staying, shape=shape).tocsr(), 1 - staying
-        for flows in (self.own_flows @ open_only, self.state_flows @ open_only, unknown):
+        for flows in (self.own_flows @ pulled, self.state_flows @ pulled, unknown):
             totals = flows.sum(axis=1)
             matrix += sparse.diags_array(np.divide(unplaced, totals, out=0 * unplaced, where=totals > 0)) @ flows
             unplaced = np.where(totals > 0, 0, unplaced)
@@ -123,6 +127,13 @@ class Step(NamedTuple):
     on_capped_rates: Floats
 
 
+class _Appeal(NamedTuple):
+    """What the usual arrivals of each area and study county are multiplied by."""
+
+    areas: Floats
+    counties: Floats
+
+
 def step_shares(cumulative: Floats) -> Floats:
     """The share of those still there who leave in each step, from cumulative shares by year along the first axis."""
     remaining = 1 - cumulative[:-1]
@@ -131,13 +142,30 @@ def step_shares(cumulative: Floats) -> Floats:
     )
 
 
-def project_migration(baseline: Baseline, cumulative: Floats, network: Network, model: AgeModel) -> Iterator[Step]:
-    """The launch year and each step, for cumulative shares shaped (year, exposed area)."""
+def project_migration(
+    baseline: Baseline, cumulative: Floats, network: Network, model: AgeModel, avoided: Floats | None = None
+) -> Iterator[Step]:
+    """The launch year and each step, for cumulative shares shaped (year, exposed area).
+
+    avoided: the share that each exposed area will lose in the end, if the displaced are to pass such areas over.
+    """
+    appeal = _appeal(baseline, network, avoided)
     step = _launch(baseline, network)
     yield step
     for year, shares in enumerate(step_shares(cumulative), 1):
-        step = _advance(step, baseline, year, shares, network, model)
+        step = _advance(step, baseline, year, shares, network, model, appeal)
         yield step
+
+
+def _appeal(baseline: Baseline, network: Network, avoided: Floats | None) -> _Appeal:
+    """An area's is (1 - the share that it will lose) squared. A county's is the mean over its people at the launch."""
+    areas = np.ones(len(network.county_of_area))
+    if avoided is not None:
+        areas[baseline.exposed] = (1 - avoided) ** AVOIDANCE_POWER
+    # A county that is empty at the launch takes the plain mean of its areas.
+    people = baseline.area_totals[0] + 1e-9
+    counties = baseline.county_cells.shape[1]
+    return _Appeal(areas, network.county_sums(people * areas)[:counties] / network.county_sums(people)[:counties])
 
 
 def _launch(baseline: Baseline, network: Network) -> Step:
@@ -156,7 +184,9 @@ def _launch(baseline: Baseline, network: Network) -> Step:
     )
 
 
-def _advance(last: Step, baseline: Baseline, year: int, shares: Floats, network: Network, model: AgeModel) -> Step:
+def _advance(
+    last: Step, baseline: Baseline, year: int, shares: Floats, network: Network, model: AgeModel, appeal: _Appeal
+) -> Step:
     exposed, county_of_area, counties = baseline.exposed, network.county_of_area, baseline.county_cells.shape[1]
     into_county = sparse.csr_array(
         (np.ones(len(exposed)), (county_of_area[exposed], np.arange(len(exposed)))),
@@ -186,11 +216,11 @@ def _advance(last: Step, baseline: Baseline, year: int, shares: Floats, network:
     unexposed_part[counties:] = 1
     staying_pool = unexposed_part[:, None, None, None] * pool + _apply(into_county, staying_guests)
 
-    # Arrivals, shared within a county by the people who stay there.
-    stayers = resident_totals + guest_totals
-    matrix = network.migration_matrix(network.county_sums(stayers)[:counties] > 0)
+    # Arrivals, shared within a county by the people who stay there and by each area's appeal.
+    pull = (resident_totals + guest_totals) * appeal.areas
+    matrix = network.migration_matrix(network.county_sums(pull)[:counties] > 0, appeal.counties)
     arrival_cells = _apply(matrix.T, _apply(into_county, leaver_cells)[:counties])
-    arrivals = network.shares_within_county(stayers) * arrival_cells.sum(axis=CELL_AXES)[county_of_area]
+    arrivals = network.shares_within_county(pull) * arrival_cells.sum(axis=CELL_AXES)[county_of_area]
     newcomers = staying_pool + arrival_cells
     newcomer_shares = network.shares_within_county(guest_totals + arrivals)
     households = resident_totals + newcomer_shares * newcomers.sum(axis=CELL_AXES)[county_of_area]

@@ -42,6 +42,7 @@ class MigrationSettings(Section):
         "[[3, 0.0], [15, 0.5]]",
     )
     same_county_share: float = setting(0, "The share of the displaced who stay in their own county", ge=0, le=1)
+    avoid_hazard: bool = setting(False, "The displaced pass over places that the same hazard will empty")
 
     @field_validator("depth_to_share")
     @classmethod

@@ -45,10 +45,11 @@ def project_hazards(tables: MigrationTables) -> pa.RecordBatchReader:
         model = _age_model(tables.coefficients)
         years = np.sort(fetch(tables.years)["year"])
         shares = {hazard: _cumulative_shares(tables, hazard, years, places) for hazard in hazards}
+        avoided = {hazard: _avoided_shares(tables, hazard, places) for hazard in hazards}
         for scenario in distinct(tables.scenario_totals, "scenario"):
             baseline = _baseline(tables, scenario, years, places)
             for hazard in hazards:
-                steps = list(project_migration(baseline, shares[hazard], network, model))
+                steps = list(project_migration(baseline, shares[hazard], network, model, avoided[hazard]))
                 yield from ledger_rows(hazard, scenario, years, steps, places)
 
     return stream(LEDGER, batches())
@@ -84,6 +85,13 @@ def _cumulative_shares(tables: MigrationTables, hazard: str, years: np.ndarray, 
     rows = fetch(named(tables.shares, "hazard", hazard).select("year, area_id, share"))
     positions = (np.searchsorted(years, rows["year"]), np.searchsorted(places.exposed, rows["area_id"]))
     return dense((len(years), len(places.exposed)), positions, rows["share"])
+
+
+def _avoided_shares(tables: MigrationTables, hazard: str, places: Places) -> np.ndarray | None:
+    if not fetch_rows(tables.settings)[0]["avoid_hazard"]:
+        return None
+    rows = fetch(named(tables.shares, "hazard", hazard).select("area_id, final_share").distinct())
+    return dense((len(places.exposed),), (np.searchsorted(places.exposed, rows["area_id"]),), rows["final_share"])
 
 
 def _baseline(tables: MigrationTables, scenario: str, years: np.ndarray, places: Places) -> Baseline:

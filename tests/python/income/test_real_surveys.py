@@ -29,7 +29,7 @@ def built_on(folder, cells, **inputs):
 
 
 def test_louisiana_in_2020_is_near_the_survey(real_study):
-    built = real_study("louisiana_income")
+    built = real_study("louisiana_full")
     in_2020 = "where scenario = 'SSP2' and year = 2020 and geoid like '22%'"
     areas = built.query(f"from fct_income {in_2020} and geo_level = 'block_group'")
     assert areas["median_household_income"].median() == pytest.approx(60_000, rel=0.03)

@@ -16,14 +16,17 @@ COUNTY_OF_AREA = np.array([0, 0, 0, 1, 1, 2])
 seeds = st.integers(0, 9999)
 
 
-def run(cells, cumulative, flows, county_of_area=COUNTY_OF_AREA, same_county=0.0, model=VARIED, exposed=None):
+def run(
+    cells, cumulative, flows, county_of_area=COUNTY_OF_AREA, same_county=0.0, model=VARIED, exposed=None, avoid=False
+):
     """Each step, with every area's cells put together as the published view does."""
     exposed = np.arange(cells.shape[1]) if exposed is None else exposed
     counties = np.stack([cells[:, county_of_area == county].sum(axis=1) for county in range(len(flows))], axis=1)
     baseline = Baseline(cells.sum(axis=(2, 3, 4)), counties, exposed, cells[:, exposed], flows.shape[1])
     state_flows = flows.sum(axis=0) * (1 - np.eye(*flows.shape))
     network = Network(county_of_area, sparse.csr_array(flows), sparse.csr_array(state_flows), same_county)
-    for year, step in enumerate(project_migration(baseline, cumulative[:, exposed], network, model)):
+    avoided = cumulative[-1, exposed] if avoid else None
+    for year, step in enumerate(project_migration(baseline, cumulative[:, exposed], network, model, avoided)):
         people = cells[year].copy()
         people[exposed] *= step.retained
         yield step, people + step.newcomer_shares[:, None, None, None] * step.newcomers[county_of_area]
@@ -69,9 +72,9 @@ def test_no_hazard_equals_the_baseline(seed):
     assert np.array_equal([people for _, people in run(cells, 0 * cumulative, flows)], cells)
 
 
-@given(seeds, st.sampled_from([0, 0.4, 1]))
-def test_migration_conserves_people_and_nothing_is_negative(seed, same_county):
-    for step, people in run(*rough_case(seed), same_county=same_county):
+@given(seeds, st.sampled_from([0, 0.4, 1]), st.booleans())
+def test_migration_conserves_people_and_nothing_is_negative(seed, same_county, avoid):
+    for step, people in run(*rough_case(seed), same_county=same_county, avoid=avoid):
         assert (people >= 0).all()
         assert (step.newcomers >= 0).all()
         assert people.sum(axis=(1, 2, 3)) == pytest.approx(step.areas.households)
@@ -138,3 +141,35 @@ def test_closed_destinations_give_way_to_the_others_then_the_states_then_unknown
     state = sparse.csr_array(np.array([[0, 4.0, 1, 0], [0, 0, 1, 0], [0, 4, 0, 0]]))
     matrix = Network(np.arange(3), own, state, 0.2).migration_matrix(np.array([True, False, True]))
     assert matrix.toarray().tolist() == [[0.2, 0, 0.8, 0], [0, 0, 1, 0], [0, 0, 0.2, 0.8]]
+
+
+def first_arrivals(final_shares, flows):
+    """Where 1,800 people go who leave area 0 at once, when every area has 3,600 and loses its share later."""
+    cumulative = np.array([np.zeros(6), [0.5, 0, 0, 0, 0, 0], final_shares])
+    steps = list(run(np.full((3, 6, 1, 2, 18), 100.0), cumulative, np.array(flows, float), same_county=0.2, avoid=True))
+    for step, people in steps:
+        assert people.sum() + step.newcomers[3:].sum() == pytest.approx(6 * 3600, rel=0.001)
+    step, people = steps[1]
+    assert people.sum() + step.newcomers[3:].sum() == pytest.approx(6 * 3600)
+    return [*step.areas.arrivals, *step.pools.arrivals[3:]]
+
+
+def test_the_displaced_weigh_areas_and_counties_by_the_square_of_what_will_remain():
+    arrivals = first_arrivals([0.5, 1, 0, 0.5, 0, 0.75], [[0, 8, 16, 2, 0], [1, 0, 0, 0, 0], [1, 0, 0, 0, 0]])
+    # 360 stay, shared as 1,800 x 1/4 to 0 to 3,600. The flows become 8 x 5/8, 16 x 1/16 and 2 for the other 1,440.
+    assert arrivals == pytest.approx([40, 0, 320, 180, 720, 180, 360, 0])
+
+
+def test_a_county_whose_every_area_will_be_emptied_takes_nobody_not_even_its_own():
+    arrivals = first_arrivals([1, 1, 1, 1, 1, 0], [[0, 9, 1, 1, 0], [1, 0, 0, 0, 0], [1, 0, 0, 0, 0]])
+    assert arrivals == pytest.approx([0, 0, 0, 0, 0, 900, 900, 0])
+
+
+def test_when_every_destination_will_be_emptied_people_are_kept_as_unknown():
+    arrivals = first_arrivals(np.ones(6), [[0, 9, 1, 0, 0], [1, 0, 0, 0, 0], [1, 0, 0, 0, 0]])
+    assert arrivals == pytest.approx([0, 0, 0, 0, 0, 0, 0, 1800])
+
+
+def test_a_hazard_that_takes_as_much_from_every_destination_is_not_avoided():
+    arrivals = first_arrivals(np.full(6, 0.5), [[0, 3, 1, 0, 0], [1, 0, 0, 0, 0], [1, 0, 0, 0, 0]])
+    assert arrivals == pytest.approx([72, 144, 144, 540, 540, 360, 0, 0])

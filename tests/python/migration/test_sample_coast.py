@@ -26,6 +26,17 @@ def test_the_drowned_shore_is_empty(sample):
     assert sample.value(f"select count(distinct geoid) from fct_displaced_totals where {emptied}") >= 10
 
 
+def test_with_avoid_hazard_nobody_moves_to_the_shore_that_will_drown(sample, varied_sample):
+    arrivals = """
+        select sum(arrivals) from fct_displaced_totals where hazard = 'without_levees' and geoid in (
+            select geoid from fct_displaced_totals
+            where hazard = 'without_levees' and year = 2080 and household_population = 0 and leavers > 0
+        )
+    """
+    assert sample.value(arrivals) > 0 == varied_sample.value(arrivals)
+    assert varied_sample.warnings("arrivals_displaced_again").empty
+
+
 def test_migrants_have_the_income_and_poverty_of_their_origins(sample):
     first_step = "hazard = 'without_levees' and scenario = 'uncontrolled' and year = 2030"
     by_band = sample.query(f"select sum(persons), sum(households) from fct_migrant_income where {first_step}")

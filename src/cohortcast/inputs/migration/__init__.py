@@ -36,7 +36,7 @@ SUBJECT = Subject(
         },
         "hazard": {"hazard": "varchar", **PLACE, "share": "double", "depth_ft": "double"},
         "depth_to_share": {"depth_ft": "double", "share": "double"},
-        "migration_settings": {"same_county_share": "double"},
+        "migration_settings": {"same_county_share": "double", "avoid_hazard": "boolean"},
     },
     prepare=prepare,
 )

@@ -40,7 +40,7 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
     tables["hazard"] = hazard[hazard["year"] > launch_year]
     tables["migration_flows"] = flows
     tables["depth_to_share"] = pd.DataFrame(study.migration.depth_to_share, columns=["depth_ft", "share"])
-    tables["migration_settings"] = pd.DataFrame({"same_county_share": [study.migration.same_county_share]})
+    tables["migration_settings"] = pd.DataFrame([study.migration.model_dump(exclude={"depth_to_share"})])
 
 
 def _county_codes(counties: set[str], context: ReadContext) -> dict[str, str]:
