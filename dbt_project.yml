@@ -36,6 +36,8 @@ vars:
     - wrn_income_borrowing
     poverty:
     - wrn_poverty_borrowing
+    anchors:
+    - wrn_anchors
     displacement:
     - wrn_age_model
     migration:
@@ -96,6 +98,9 @@ models:
       poverty: &poverty
         +tags: poverty
         +enabled: "{{ ('poverty' in var('parts', ['poverty'])) | as_bool }}"
+      anchors: &anchors
+        +tags: anchors
+        +enabled: "{{ ('anchors' in var('parts', ['anchors'])) | as_bool }}"
       displacement: *displacement
       migration: *migration
       groups: *groups
@@ -115,6 +120,7 @@ models:
       backtest: *backtest
       income: *income
       poverty: *poverty
+      anchors: *anchors
       displacement: *displacement
       migration: *migration
       groups: *groups
@@ -135,6 +141,7 @@ models:
       backtest: *backtest
       income: *income
       poverty: *poverty
+      anchors: *anchors
       displacement: *displacement
       migration: *migration
       groups: *groups
@@ -143,6 +150,7 @@ models:
     cohorts: *population
     components: *ensemble
     small_areas: *ensemble
+    anchors: *anchors
     displacement: *displacement
     migration: *migration
     blocks: *blocks
@@ -164,6 +172,7 @@ data_tests:
       backtest: *backtest
       income: *income
       poverty: *poverty
+      anchors: *anchors
       migration: *migration
       groups: *groups
       blocks: *blocks

@@ -19,3 +19,8 @@
         else {{ bounds }}[16]
     end
 {%- endmacro %}
+
+{# What an anchor's shift leaves in the band of `moves`, a row of int_income_band_moves, of `prefix_1` to `prefix_16`. #}
+{% macro shifted_band(prefix) -%}
+    {{ each_band(prefix ~ '_# * moves.from_#', ' + ') }}
+{%- endmacro %}

@@ -16,3 +16,7 @@ sources:
         description: One row per tract whose PUMA has records.
       - name: income_years
         description: One row per year for which income and poverty are published.
+      - name: income_anchors
+        description: >-
+          One row per tract or block group and measure, null where the survey gives no figure. `bound` is 1 for a top
+          code and -1 for a bottom code. A block group that is not `is_on_study_area` speaks only for its tract.

@@ -116,6 +116,16 @@ PARTS = (
     ),
     Part("poverty", _given("poverty"), inputs={"poverty": ("ACS table B17001, by tract or county", "b17001.csv")}),
     Part(
+        "anchors",
+        lambda study: study.names("income_anchors") and _given("pums_persons", "poverty")(study),
+        inputs={
+            "income_anchors": (
+                "geoid, [median_household_income], [poverty_rate], for tracts or block groups; or ACS table B19013",
+                "b19013.csv",
+            )
+        },
+    ),
+    Part(
         "displacement",
         _given("county_totals", "county_history"),
         inputs={

@@ -6,16 +6,6 @@ scales as (
     select * from {{ ref('int_income_scales') }}
 ),
 
-rates as (
-    select
-        schedule_id,
-        cell_id,
-        {{ each_band('sum(if(income_band = #, households_per_person, 0)) as households_#') }},
-        {{ each_band('sum(if(income_band = #, person_share, 0)) as persons_#') }}
-    from {{ ref('int_income_cell_rates') }}
-    group by all
-),
-
 stored_factors as (
     select factors.* from {{ ref('int_scenario_factors') }} as factors
     semi join scales
@@ -28,7 +18,7 @@ people as (
     {{ raked(ref('int_baseline_cells'), ['area_id', 'year', 'cell_id'], factors='stored_factors') }}
 ),
 
-area_sums as materialized (
+{{ 'schedule_sums' if has_part('anchors') else 'area_sums' }} as materialized (
     select
         people.scenario,
         people.area_id,
@@ -37,9 +27,36 @@ area_sums as materialized (
         {{ each_band('sum(people.household_population * rates.persons_#) as persons_#') }}
     from people
     inner join {{ ref('int_income_areas') }} as schedules on people.area_id = schedules.area_id
-    inner join rates on schedules.schedule_id = rates.schedule_id and people.cell_id = rates.cell_id
+    inner join {{ ref('int_income_wide_rates') }} as rates
+        on schedules.schedule_id = rates.schedule_id and people.cell_id = rates.cell_id
     group by all
 ),
+
+{% if has_part('anchors') %}
+    -- A shift moves the same share of every cell's band, so it can wait until the cells are summed.
+    shifted as (
+        select
+            sums.scenario,
+            sums.area_id,
+            sums.year,
+            moves.income_band,
+            {{ shifted_band('sums.households') }} as households,
+            {{ shifted_band('sums.persons') }} as persons
+        from schedule_sums as sums
+        inner join {{ ref('int_income_band_moves') }} as moves on sums.area_id = moves.area_id
+    ),
+
+    area_sums as materialized (
+        select
+            scenario,
+            area_id,
+            year,
+            {{ each_band('sum(if(income_band = #, households, 0)) as households_#') }},
+            {{ each_band('sum(if(income_band = #, persons, 0)) as persons_#') }}
+        from shifted
+        group by all
+    ),
+{% endif %}
 
 up_to_counties as materialized (
     select

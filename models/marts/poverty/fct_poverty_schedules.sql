@@ -12,5 +12,5 @@ select
     rates.source_level
 from {{ published_ref('int_poverty_areas') }} as schedules
 inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id
-inner join {{ published_ref('int_poverty_cell_rates') }} as rates on schedules.schedule_id = rates.schedule_id
+inner join {{ published_ref('int_poverty_area_rates') }} as rates on schedules.area_id = rates.area_id
 inner join {{ published_ref('int_cells') }} as cells on rates.cell_id = cells.cell_id

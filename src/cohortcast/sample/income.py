@@ -1,4 +1,4 @@
-"""The sample's synthetic survey: PUMS records, their PUMAs and table B17001. Its rates are invented."""
+"""The sample's synthetic survey: PUMS records, their PUMAs and tables B17001 and B19013. Its rates are invented."""
 
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,9 @@ _TYPICAL_INCOME = {"00100": 46_000, "00201": 52_000, "00202": 64_000, "00300": 7
 _POVERTY_RATE = {Kind.CITY: 0.24, Kind.DORMITORY: 0.35, Kind.COAST: 0.2, Kind.BOOM_SUBURB: 0.06}
 _USUAL_POVERTY_RATE = 0.14
 _B17001_FIRST_AGES = (0, 5, 6, 12, 15, 16, 18, 25, 35, 45, 55, 65, 75)
+# A neighbourhood's median against its PUMA's typical income.
+_STANDING = {Kind.CITY: 0.8, Kind.DORMITORY: 0.55, Kind.COAST: 0.85, Kind.BOOM_SUBURB: 1.4}
+_B19013_COLUMNS = ("GEO_ID", "B19013_001E", "B19013_001M")
 _PERSON_COLUMNS = ("SERIALNO", "STATE", "SPORDER", "PWGTP", "AGEP", "SEX", "RAC1P", "HISP", "POVPIP")
 _HOUSING_COLUMNS = ("SERIALNO", "STATE", "PUMA", "ADJINC", "WGTP", "HINCP")
 
@@ -35,6 +38,7 @@ def write(region: Region, folder: Path) -> dict[str, Any]:
         "pums_households": write_csv(folder / "synthetic_pums_households.csv", _HOUSING_COLUMNS, homes),
         "tract_puma": write_csv(folder / "synthetic_tract_puma.csv", ("geoid", "puma"), tracts),
         "poverty": write_csv(folder / "synthetic_b17001.csv", ("GEO_ID", *variables), _b17001(region, random)),
+        "income_anchors": write_csv(folder / "synthetic_b19013.csv", _B19013_COLUMNS, _b19013(region)),
     }
     return {"inputs": inputs}
 
@@ -90,6 +94,18 @@ def _b17001(region: Region, random: np.random.Generator) -> list[list[Any]]:
         for tract, below, above in zip(tracts, poor, not_poor, strict=True)
         if county_of(tract) != county_of(tracts[-1])
     ]
+
+
+def _b19013(region: Region) -> list[list[Any]]:
+    """One row per block group. The smaller it is the wider its margin, and the smallest have no estimate."""
+    random = random_for("income anchors")
+    rows: list[list[Any]] = []
+    for area, people in zip(region.areas, region.household_population[:, -1].sum(axis=(1, 2, 3)), strict=True):
+        error = np.sqrt(30 / max(people, 1))
+        median = _TYPICAL_INCOME[_puma(area)] * _STANDING.get(area.kind, 1) * random.lognormal(0, np.hypot(0.2, error))
+        figures = [round(median), round(1.645 * error * median)] if people >= 200 else ["-", "**"]
+        rows.append([f"1500000US{area.geoid}", *figures])
+    return rows
 
 
 def _with_subtotals(counts: NDArray[np.int64]) -> list[int]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.income.anchors import fit_anchors
 from cohortcast.inputs.income.places import fit_poverty, fit_tract_pumas
 from cohortcast.inputs.income.pums import link_records
 from cohortcast.inputs.income.races import race_members
@@ -13,6 +14,7 @@ from cohortcast.problems import Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.b17001 import read_b17001
 from cohortcast.readers.formats.census.tract_puma import read_tract_pumas
+from cohortcast.readers.formats.income_anchors import read_income_anchors
 from cohortcast.readers.formats.pums import read_households, read_persons
 from cohortcast.readers.table import read_each
 from cohortcast.study import Study
@@ -29,6 +31,8 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     """Link the survey's records, and check that its places and races fit the study's."""
     study = context.study
     _refuse_incomplete_inputs(study)
+    if study.names("income_anchors"):
+        fit_anchors(tables, context)
     if not (study.names("pums_persons") or study.names("poverty")):
         return
     settings, years = study.income, tables["projection_years"]["year"]
@@ -67,6 +71,7 @@ SUBJECT = Subject(
         "pums_households": read_households,
         "tract_puma": read_tract_pumas,
         "poverty": read_b17001,
+        "income_anchors": read_income_anchors,
     },
     columns={
         "pums_persons": {
@@ -93,6 +98,14 @@ SUBJECT = Subject(
         "income_years": {"year": "smallint"},
         "poverty": {"geoid": "varchar", "cell": "tinyint", "persons": "double"},
         "poverty_settings": {"min_universe": "double"},
+        "income_anchors": {
+            "geoid": "varchar",
+            "measure": "varchar",
+            "anchor": "double",
+            "margin": "double",
+            "bound": "tinyint",
+            "is_on_study_area": "boolean",
+        },
     },
     prepare=prepare,
 )

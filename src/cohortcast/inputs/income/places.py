@@ -30,7 +30,7 @@ def fit_tract_pumas(tables: Tables, areas: Areas, survey_year: int | None, conte
         context.warn("tract_puma_absent", "tract_puma", message)
         tables["pums_households"] = homes.assign(puma=None)
         return
-    tracts = _under_study_codes(tables["tract_puma"], areas, "tract_puma", context)
+    tracts = under_study_codes(tables["tract_puma"], areas, "tract_puma", context)
     file = tracts["file"].iloc[0] if len(tracts) else context.study.files("tract_puma")[0]
     tracts = tracts[state_of(tracts["geoid"]).isin(labels_in(homes["state"]))]
     given = set(tracts["geoid"])
@@ -94,7 +94,7 @@ def _vintage_of_survey(year: int | None) -> int | None:
 
 def fit_poverty(tables: Tables, areas: Areas, context: ReadContext) -> None:
     """Refuse a B17001 table of other tracts, or of too little of a study that has no PUMS to fill the gaps."""
-    cells = tables["poverty"] = _under_study_codes(tables["poverty"], areas, "poverty", context)
+    cells = tables["poverty"] = under_study_codes(tables["poverty"], areas, "poverty", context)
     file = str(context.study.files("poverty")[0])
     _refuse_other_tracts(set(labels_in(cells["geoid"])), areas, file)
     given = set(labels_in(cells.loc[cells["persons"] > 0, "geoid"]))
@@ -119,7 +119,7 @@ def _warn_of_small_universe(cells: pd.DataFrame, areas: Areas, context: ReadCont
         context.warn("poverty_universe_small", "poverty", message)
 
 
-def _under_study_codes(rows: pd.DataFrame, areas: Areas, name: str, context: ReadContext) -> pd.DataFrame:
+def under_study_codes(rows: pd.DataFrame, areas: Areas, name: str, context: ReadContext) -> pd.DataFrame:
     """Rows with the county codes that the study uses."""
     geoids = rows["geoid"].astype("category")
     codes = codes_used(codes_towards(areas.places("county"), context), labels_in(geoids), name, context)
@@ -130,25 +130,33 @@ def _under_study_codes(rows: pd.DataFrame, areas: Areas, name: str, context: Rea
     return recoded.astype({"geoid": "str"}).drop_duplicates("geoid") if name == "tract_puma" else recoded
 
 
-def _refuse_other_tracts(given: set[str], areas: Areas, file: str) -> None:
-    """Tracts of another census show as counties in which each side has tracts that the other lacks."""
-    if areas.level != "tract":
-        return
+def redrawn_states(given: set[str], areas: Areas) -> dict[str, pd.Series]:
+    """The states in which the given places are of another census, with the share of people in each area they lack.
+
+    Another census shows as counties in which each side has areas that the other lacks.
+    """
     people, counties, states = areas.people, areas.parents("county"), areas.parents("state")
-    unknown = sorted(geoid for geoid in given if level_of(geoid) == "tract" and geoid not in people.index)
+    unknown = [geoid for geoid in given if level_of(geoid) == areas.level and geoid not in people.index]
     lacks = counties.isin(set(map(county_of, unknown))) & ~people.index.isin(given) & (people > 0).to_numpy()
     covered = counties.isin(set(map(county_of, given)))
-    shares = people[lacks].groupby(states[lacks]).sum() / people[covered].groupby(states[covered]).sum()
-    if (shares > MOST_IN_RENUMBERED_TRACTS).any():
-        state = str(shares.idxmax())
-        absent = people.index[lacks & (states == state)].tolist()
-        other = next(geoid for geoid in unknown if county_of(geoid) == county_of(absent[0]))
-        fault = (
-            f"its tracts are of another census vintage than the study's: it lacks {some(absent, 3)}, with "
-            f"{shares[state]:.0%} of the people, and has {other} instead"
-        )
-        remedy = "Give a file on the study's tracts; surveys of 2010 to 2019 use 2010's, and later ones 2020's"
-        raise InputError(Problem(file, f"state {state}", fault, remedy))
+    shares = people / people[covered].groupby(states[covered]).sum().reindex(states).to_numpy()
+    by_state = shares[lacks].groupby(states[lacks])
+    return {str(state): lacking for state, lacking in by_state if lacking.sum() > MOST_IN_RENUMBERED_TRACTS}
+
+
+def _refuse_other_tracts(given: set[str], areas: Areas, file: str) -> None:
+    if areas.level != "tract" or not (redrawn := redrawn_states(given, areas)):
+        return
+    state = max(redrawn, key=lambda state: redrawn[state].sum())
+    absent = redrawn[state].index.tolist()
+    others = (geoid for geoid in given if level_of(geoid) == "tract" and geoid not in areas.people.index)
+    other = min(geoid for geoid in others if county_of(geoid) == county_of(absent[0]))
+    fault = (
+        f"its tracts are of another census vintage than the study's: it lacks {some(absent, 3)}, with "
+        f"{redrawn[state].sum():.0%} of the people, and has {other} instead"
+    )
+    remedy = "Give a file on the study's tracts; surveys of 2010 to 2019 use 2010's, and later ones 2020's"
+    raise InputError(Problem(file, f"state {state}", fault, remedy))
 
 
 def _refuse_little_cover(people: pd.Series, is_covered: np.ndarray, file: str) -> None:
