@@ -54,7 +54,7 @@ exposures:
     description: Who leaves under each hazard, and where they go.
     owner: *owner
     config: {enabled: "{{ ('migration' in var('parts', ['migration'])) | as_bool }}"}
-    depends_on: [ref('fct_displaced_totals'), ref('fct_migration_flows')]
+    depends_on: [ref('fct_displaced_totals'), ref('fct_migration_flows'), ref('fct_migrants')]
 
   - name: displacement_report
     label: "Report: past displacement"

@@ -4,10 +4,11 @@ from typing import Any
 
 from cohortcast.geography import state_sql
 from cohortcast.report.cubes import CubeReader, Measure, Topic, at_level
+from cohortcast.report.moves import moves_by_origin
 from cohortcast.warehouse import Warehouse
 
-DISPLACED_BUDGET, DESTINATIONS_BUDGET = 300_000, 60_000
-TOP_DESTINATIONS, TOP_EVENTS = 10, 12
+DISPLACED_BUDGET = 300_000
+TOP_EVENTS = 12
 NO_DESTINATION = "99999"
 EXAMPLE_LOSS = 0.25
 
@@ -40,40 +41,12 @@ def movers(reader: CubeReader, years: list[int]) -> dict[str, Any]:
 
 
 def _flows(reader: CubeReader) -> dict[str, Any]:
-    """Moves up to the horizon, from the whole study (''), each state and, within the budget, each county."""
-    warehouse = reader.warehouse
-    warehouse.connection.execute("""
-        create or replace temp table county_moves as
-        select hazard, scenario, origin_county_geoid as county, destination_geoid as destination, sum(persons) as people
-        from fct_migration_flows group by all
-    """)
-    (origins,) = warehouse.values("select count(distinct (hazard, scenario, county)) from county_moves")
-    has_counties = origins * TOP_DESTINATIONS <= DESTINATIONS_BUDGET
-    if not has_counties:
-        reader.coarsened.append("Destinations of counties' leavers: left out. Their states' are shown.")
-    origins = warehouse.records(f"""
-        with moves as (
-            select
-                hazard, scenario, origin, destination, sum(people) as people,
-                sum(if(destination = county, people, 0)) as staying,
-                destination in (select geoid from dim_places) as is_in_study
-            from county_moves inner join dim_places on county = geoid
-            cross join unnest(['', state_geoid{", county" if has_counties else ""}]) as origins (origin)
-            group by hazard, scenario, origin, destination
-        )
-        select
-            hazard, scenario, origin, sum(people) as moves, sum(staying) as same_county,
-            sum(if(is_in_study, 0, people)) as leaving_study,
-            list([destination, round(people)::bigint::varchar, is_in_study::varchar] order by people desc, destination)
-                [:{TOP_DESTINATIONS}] as top
-        from moves group by all order by hazard, scenario, origin
-    """)
-    for origin in origins:
-        origin["top"] = [(geoid, int(people), inside == "true") for geoid, people, inside in origin["top"]]
+    """The moves, with a label for each destination."""
+    warehouse, moves = reader.warehouse, moves_by_origin(reader)
     label = county_label(warehouse, "destination")
     labels = dict(warehouse.rows(f"select destination, {label} from (select distinct destination from county_moves)"))
     labels[NO_DESTINATION] = "No known destination"
-    return {"origins": origins, "labels": dict(sorted(labels.items())), "has_counties": has_counties}
+    return moves | {"labels": dict(sorted(labels.items()))}
 
 
 def past_events(warehouse: Warehouse) -> dict[str, Any] | None:

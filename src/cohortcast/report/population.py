@@ -7,6 +7,7 @@ import numpy as np
 
 from cohortcast.geography import LEVELS
 from cohortcast.report import components, displacement, findings
+from cohortcast.report.anchoring import anchoring
 from cohortcast.report.cubes import COUNTY_AND_STATE, WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
 from cohortcast.report.headline import middle_scenario, scenario_totals
 from cohortcast.report.packing import Numbers
@@ -98,6 +99,8 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         (data["dollar_year"],) = warehouse.values("select max(dollar_year) from dim_income_bands")
     if warehouse.has("fct_poverty"):
         data["poverty"] = reader.read(POVERTY, _years(warehouse, "fct_poverty"))
+    if "income" in data or "poverty" in data:
+        data["anchoring"] = anchoring(warehouse)
     if warehouse.has("fct_displaced_totals"):
         data |= displacement.movers(reader, years)
     if warehouse.has("dim_shapes"):

@@ -74,6 +74,48 @@ def test_the_controls_show_the_marts_figures(sample, opened):
         use_every_control(page)
 
 
+def test_the_displaced_are_counted_by_poverty_and_age_and_any_two_hazards_compare(sample, opened):
+    where = "scenario = 'high_growth' and origin_county_geoid = '90001'"
+    counts = "sum(persons) as moves, sum(population_in_poverty) as poor, sum(persons) filter (age >= 65) as old"
+    moved = sample.query(f"select hazard, {counts} from fct_migrants where {where} group by all").set_index("hazard")
+    saved = moved.loc["without_levees"] - moved.loc["with_levees"]
+    with opened(sample.out / "report.html") as page:
+        choose(page, place="90001", scenario="high_growth", hazard="with_levees")
+        for row, text in zip(
+            moved.sort_index().itertuples(), page.locator("#hazards tbody tr").all_inner_texts(), strict=True
+        ):
+            assert f"{row.moves:,.0f}\t{row.poor:,.0f} ({row.poor / row.moves:.1%})\t{row.old:,.0f}" in text
+        assert f"With levees instead of Without levees\t\u2212{saved.moves:,.0f}" in page.inner_text("#hazard-pairs")
+        change = page.inner_text("#hazard-change")
+        for phrase in (
+            "{moves:,.0f} fewer moves",
+            "{poor:,.0f} fewer moves of people in",
+            "{old:,.0f} fewer moves of people aged",
+        ):
+            assert phrase.format(**saved) in change
+        arrivals = [row.split("\t")[1:] for row in page.locator("#arrivals tbody tr").all_inner_texts()]
+        sums = np.array(
+            [[float(cell.split()[0].replace(",", "").replace("\u2212", "-")) for cell in row] for row in arrivals]
+        ).sum(axis=0)
+        assert sums == pytest.approx([*moved.loc["with_levees"], -saved["moves"]], abs=5)
+        choose(page, hazard="without_levees")
+        assert f"{saved.moves:,.0f} more moves" in page.inner_text("#hazard-change")
+
+
+def test_the_poorest_tracts_are_listed_and_a_study_without_anchors_is_cautioned(sample, opened, tmp_path):
+    tracts = "from fct_poverty where geo_level = 'tract' and scenario = 'high_growth' and year = 2050"
+    highest = sample.value(f"select max(poverty_rate) {tracts} and population_in_poverty >= 25")
+    with opened(sample.out / "report.html") as page:
+        choose(page, scenario="high_growth", year="2050")
+        assert f"{highest:.1%}" in page.locator("#poorest tbody tr").first.inner_text()
+        assert "80 of 80 populated areas are anchored" in page.inner_text("#income")
+        assert page.locator("#unanchored").count() == 0
+    with open_warehouse(sample.out) as warehouse:
+        del warehouse.marts["fct_income_anchors"]
+        page = write_report(warehouse, tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "show little of the differences between neighbourhoods" in page
+
+
 def test_the_map_and_the_look_up_work_on_a_phone(sample, opened):
     with opened(sample.out / "report.html", width=360) as page:
         choose(page, scenario="high_growth", year="2050")

@@ -25,3 +25,27 @@ for (const [topic, measure, format, tickformat, counted, noun] of [
     );
   });
 }
+
+if (byId("poorest")) {
+  // The usual line of concentrated poverty. A rate among a handful of people would head the list and mean little.
+  const [CONCENTRATED, FEWEST_POOR, SHOWN] = [0.4, 25, 10];
+  follows(["place", "scenario", "year"], () => {
+    const [poverty, income] = [view("poverty", "tract"), view("income", "tract")];
+    const tracts = placesWithin("tract", chosen.place)
+      .map((place) => ({ place, rate: poverty.at(place, "rate"), poor: poverty.at(place, "people") }))
+      .filter(({ poor }) => poor > 0)
+      .sort((one, other) => other.rate - one.rate);
+    const concentrated = tracts.filter(({ rate }) => rate >= CONCENTRATED);
+    const poorIn = (some) => sum(some.map(({ poor }) => poor));
+    say(
+      "poorest-note",
+      `Tracts of ${inSentence(chosen.place)} with 40% poverty or more in ${shownAs(poverty)}: ${count(concentrated.length)}.`,
+      concentrated.length && `They hold ${percent(poorIn(concentrated) / poorIn(tracts))} of its poor.`,
+      `The list leaves out tracts with under ${FEWEST_POOR} people in poverty.`,
+    );
+    const rows = tracts.filter(({ poor }) => poor >= FEWEST_POOR).slice(0, SHOWN).map(({ place, rate, poor }) => [
+      placeLabel(place), percent(rate), count(poor), ...(income ? [medianIncome(income.at(place, "median"))] : []),
+    ]);
+    showTable("poorest", ["Tract", "Poverty rate", "People in poverty", ...(income ? ["Median income"] : [])], rows);
+  });
+}
