@@ -14,6 +14,7 @@ inputs:
   pums_households: data/pums_2024_csv_hla.zip
   tract_puma: data/2020_Census_Tract_to_2020_PUMA.txt
   poverty: data/acs5_2024_b17001_tract_22.json
+  income_anchors: data/acs5_2024_b19013_22.json
   boundaries: data/cb_2020_22_bg_500k.zip
 
   # To hold the block groups to county totals, name them here, such as a county study's exported
@@ -23,3 +24,7 @@ inputs:
 reading:
   # List counties here to project part of a state.
   areas: ["22"]
+
+migration:
+  # With a hazard, the displaced pass over places that it will empty.
+  avoid_hazard: true

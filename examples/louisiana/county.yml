@@ -28,3 +28,7 @@ inputs:
 reading:
   # List counties here to project part of a state.
   areas: ["22"]
+
+migration:
+  # With a hazard, the displaced pass over places that it will empty.
+  avoid_hazard: true

@@ -12,11 +12,11 @@ INTRODUCTION = """\
 # After a #, the value shown is the default, unless the explanation ends with "For example".
 # `cohortcast check` lists any problems, and `cohortcast build` runs the study.
 """
-SET_FROM_THE_START = {"method": "ensemble", "inputs.population": "population.csv"}
+SET_FROM_THE_START = {"method": "ensemble", "inputs.population": "population.csv", "migration.avoid_hazard": "true"}
 
 
 def study_template() -> str:
-    """A study with every key, all but the method and the population commented out."""
+    """A study with every key, commented out but for those that a new study should set."""
     lines = [INTRODUCTION]
     for key, field in keys_of(Study):
         indent, name, default = "  " * key.count("."), key.rpartition(".")[2], field.default

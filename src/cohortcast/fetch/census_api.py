@@ -74,6 +74,13 @@ def poverty_table(year: int, level: str, state: State) -> Download:
     return _download(name, query, "poverty", "poverty", f"ACS {year} 5-year table B17001")
 
 
+def median_income_table(year: int, state: State) -> Download:
+    """Table B19013 by block group, with its margins of error, of the five-year survey that ends in `year`."""
+    query = Query(f"{year}/acs/acs5", ["B19013_001E", "B19013_001M"], "block group", state)
+    name = f"acs5_{year}_b19013_{state.fips}.json"
+    return _download(name, query, "income_anchors", "anchors", f"ACS {year} 5-year table B19013")
+
+
 def _download(name: str, query: Query, input_name: str, extra: str, title: str) -> Download:
     def write(client: Client, target: Path) -> None:
         rows = _statewide(client, query) or _county_by_county(client, query)

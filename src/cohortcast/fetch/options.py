@@ -7,7 +7,7 @@ from cohortcast.fetch.states import State
 LEVELS = ("county", "block-group")
 SOURCES = ("nhgis", "census")
 GEOGRAPHIES = (2010, 2020)
-EXTRAS = ("components", "households", "income", "poverty", "boundaries")
+EXTRAS = ("components", "households", "income", "poverty", "anchors", "boundaries")
 FIRST_VINTAGE, LATEST_VINTAGE = 2021, 2025
 
 

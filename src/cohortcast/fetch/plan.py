@@ -15,7 +15,7 @@ from cohortcast.problems import CohortcastError
 LAST_YEAR_OF_CONNECTICUT_COUNTIES = 2021
 # By census: the last five-year survey whose microdata is on its PUMAs, and whose tables are on its tracts.
 PUMS_YEARS = {2010: 2021, 2020: 2024}
-POVERTY_YEARS = {2010: 2019, 2020: 2024}
+TABLE_YEARS = {2010: 2019, 2020: 2024}
 
 
 @dataclass
@@ -36,6 +36,8 @@ def make_plan(options: Options, folder: Path) -> Plan:
     plan.downloads.append(files.tract_to_puma(census))
     if "poverty" not in options.skip:
         _add_poverty(plan, census, folder)
+    if options.level != "county" and not {"income", "anchors"} & set(options.skip):
+        _add_anchors(plan, census, folder)
     if options.level == "county":
         plan.downloads.append(files.county_boundaries())
     else:
@@ -100,14 +102,28 @@ def _source(extract: Download, tables: list[Download], folder: Path) -> str:
 
 
 def _add_poverty(plan: Plan, census: int, folder: Path) -> None:
-    options, tables = plan.options, []
-    for state in options.states:
-        year = POVERTY_YEARS[census]
-        if CONNECTICUT in options.states:
-            year = min(year, LAST_YEAR_OF_CONNECTICUT_COUNTIES)
-        tables.append(census_api.poverty_table(year, "county" if options.level == "county" else "tract", state))
+    options = plan.options
+    level = "county" if options.level == "county" else "tract"
+    tables = [census_api.poverty_table(_survey_year(options, census), level, state) for state in options.states]
+    instead = "there is no poverty projection" if "income" in options.skip else "poverty rates come from PUMS"
+    _add_if_within_reach(plan, "B17001", tables, instead, folder)
+
+
+def _add_anchors(plan: Plan, census: int, folder: Path) -> None:
+    year = _survey_year(plan.options, census)
+    tables = [census_api.median_income_table(year, state) for state in plan.options.states]
+    _add_if_within_reach(
+        plan, "B19013", tables, "incomes show little of the differences between neighbourhoods", folder
+    )
+
+
+def _survey_year(options: Options, census: int) -> int:
+    year = TABLE_YEARS[census]
+    return min(year, LAST_YEAR_OF_CONNECTICUT_COUNTIES) if CONNECTICUT in options.states else year
+
+
+def _add_if_within_reach(plan: Plan, name: str, tables: list[Download], instead: str, folder: Path) -> None:
     if CENSUS_API.key or any(holds_data(table.path_in(folder)) for table in tables):
         plan.downloads += tables
     else:
-        instead = "there is no poverty projection" if "income" in options.skip else "poverty rates come from PUMS"
-        plan.notes.append(f"Table B17001 needs {CENSUS_API.key_variable}, which is not set, so {instead}.")
+        plan.notes.append(f"Table {name} needs {CENSUS_API.key_variable}, which is not set, so {instead}.")

@@ -15,6 +15,7 @@ CONTROLS_ADVICE = {
     "block-group": "To hold the block groups to county totals, name them here, such as a county study's exported "
     "fct_population or Hauer's SSP county projections (doi.org/10.17605/OSF.IO/9YNFC).",
 }
+AVOIDANCE_ADVICE = "With a hazard, the displaced pass over places that it will empty."
 HAZARD_ADVICE = (
     "The IRS flows say where displaced people go, so they are of use only with a hazard, which is yours to supply. "
     "Then take the # from these lines."
@@ -43,6 +44,7 @@ def study_text(plan: Plan) -> str:
         lines += [f"  # {line}" for line in _input(plan, "migration_flows")]
     areas = ", ".join(f'"{state.fips}"' for state in options.states)
     lines += ["", "reading:", "  # List counties here to project part of a state.", f"  areas: [{areas}]"]
+    lines += ["", "migration:", *_comment(AVOIDANCE_ADVICE, "  "), "  avoid_hazard: true"]
     return "\n".join(lines) + "\n"
 
 

@@ -32,6 +32,8 @@ def test_every_key_can_be_switched_on_and_shows_its_default_or_an_example(tmp_pa
         assert name in written.get(section, written)
         if key == "method":
             assert (given[key], field.default) == ("ensemble", "blend")
+        elif key == "migration.avoid_hazard":
+            assert (given[key], field.default) == (True, False)
         elif not isinstance(field.default, BaseModel):
             assert (given[key] == field.default) == (not field.examples), key
             assert (field.default in (None, "", [], {})) == bool(field.examples), key
@@ -43,6 +45,7 @@ def test_a_new_study_needs_only_its_population(tmp_path):
     assert "no file matches population.csv" in run_command("check", folder / "study.yml")[2]
     population_table(["22001"], [2010, 2020], lambda *_: 10).to_csv(folder / "population.csv", index=False)
     assert run_command("check", folder / "study.yml")[0] == 0
+    assert load_study(folder / "study.yml").migration.avoid_hazard
 
 
 def test_init_never_overwrites(tmp_path, monkeypatch):

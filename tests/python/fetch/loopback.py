@@ -20,7 +20,7 @@ WEB_PAGE = "\n<html><head><title>Invalid Key</title></head><body>A valid key mus
 VARIABLES = {
     "2010/dec/sf1": {"P012": "P12", "P012I": "P12I", "PCT013": "PCT13", "PCT013I": "PCT13I", "P042": "GQ"},
     "2020/dec/dhc": {"P12_N": "P12", "P12I_N": "P12I", "PCT13_N": "PCT13", "PCT13I_N": "PCT13I", "P18_N": "GQ"},
-    **{f"{year}/acs/acs5": {"B17001_E": "B17001"} for year in (2019, 2021, 2024)},
+    **{f"{year}/acs/acs5": {"B17001_E": "B17001", "B19013_E": "B19013"} for year in (2019, 2021, 2024)},
 }
 STATE = f"({'|'.join(country.STATES)})"
 FIPS_OF_POSTAL = {postal: fips for fips, postal in country.STATES.items()}
@@ -135,7 +135,7 @@ class Publishers(ThreadingHTTPServer):
         within = dict(part.split(":") for part in (query.get("in") or query["for"]).split())
         if len(names) > 50:
             return Reply("error: you may request at most 50 variables", 400)
-        variables = [re.fullmatch(r"(.*)(\d{3})([NE]?)", name) for name in names]
+        variables = [re.fullmatch(r"(.*)(\d{3})([NEM]?)", name) for name in names]
         table = VARIABLES[dataset].get(variables[0][1] + variables[0][3])
         if table is None or (level == "block group" and table.startswith(("PCT", "B17001"))):
             return Reply(f"error: unknown variable '{names[0]}'", 400)
@@ -143,7 +143,10 @@ class Publishers(ThreadingHTTPServer):
             return Reply("error: unknown/unsupported geography hierarchy", 400)
         columns = list(country.DIGITS)[: list(country.DIGITS).index(level) + 1]
         rows = [
-            [*(str(cells[int(each[2]) - 1]) for each in variables), *filter(None, [g[:2], g[2:5], g[5:11], g[11:]])]
+            [
+                *(str(cells[int(each[2]) - 1 + (each[3] == "M")]) for each in variables),
+                *filter(None, [g[:2], g[2:5], g[5:11], g[11:]]),
+            ]
             for g, cells in country.census_table(table, int(dataset[:4]) // 10 * 10, level, within["state"]).items()
             if within.get("county", "*") in ("*", g[2:5])
         ]

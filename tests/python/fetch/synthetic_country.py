@@ -28,6 +28,8 @@ LINKS = [
     ("0001002", "0001022", 1, 1),
     ("0002001", "0002001", 1, 1),
 ]
+# A median and its margin, by the block group's number. The API writes these codes where it has none.
+B19013 = {"1": [41_000, 3000], "2": [-666666666, -222222222]}
 DIGITS = {"state": 2, "county": 5, "tract": 11, "block group": 12}
 
 
@@ -41,6 +43,8 @@ def block_groups(year, state):
 
 def census_table(table, year, level, state):
     """Cells by geoid. Half are White non-Hispanic, and a quarter of each second tract are in group quarters."""
+    if table == "B19013":
+        return {geoid: B19013[geoid[-1]] for geoid in block_groups(year, state)}
     scales = {}
     for geoid, scale in block_groups(year, state).items():
         in_quarters = scale // 4 if geoid[5:11] == "000200" else 0

@@ -99,6 +99,17 @@ def test_block_groups_and_every_other_file_are_of_one_vintage(fetch, census_key,
     assert tables["areas"][["land_km2", "latitude"]].round(2).drop_duplicates().to_numpy().tolist() == [[100, 30.02]]
     for name in ("tract_puma", "poverty", "household_population"):
         assert set(tables[name]["geoid"]) == {geoid[:11] for geoid in areas}, name
+    anchors = tables["income_anchors"]
+    assert set(anchors.loc[anchors["is_on_study_area"], "geoid"]) == areas
+    assert anchors[["anchor", "margin"]].dropna().drop_duplicates().to_numpy().tolist() == [[41_000, 3000]]
+    assert study.context.study.migration.avoid_hazard
+
+
+def test_anchors_can_be_skipped_and_need_a_key(fetch, server, ipums_key, request):
+    assert "B19013 needs CENSUS_API_KEY" in fetch("--state LA --level block-group")
+    request.getfixturevalue("census_key")
+    fetch("--state LA --level block-group --out bare --skip anchors")
+    assert "anchors" not in read("bare/block-group.yml").parts
 
 
 def test_a_fetched_study_builds_and_no_key_is_kept(fetch, census_key, ipums_key, tmp_path):
@@ -110,6 +121,7 @@ def test_a_fetched_study_builds_and_no_key_is_kept(fetch, census_key, ipums_key,
     assert built.value("select count(*) from dim_areas") == 8
     incomes = built.query("select median_household_income from fct_income")["median_household_income"]
     assert len(incomes) and incomes.between(50_000, 60_000).all()
+    assert set(built.query("from fct_income_anchors where anchor is not null")["basis"]) == {"own", "block_groups"}
     rates = built.query("select poverty_rate from fct_poverty")["poverty_rate"]
     assert len(rates) and rates.to_numpy() == pytest.approx(0.2)
     published = "".join(
