@@ -73,3 +73,16 @@ def test_a_data_test_finds_damage(data_test, name, damage):
 
 def test_a_place_that_nobody_left_may_still_lose_its_later_growth(data_test):
     assert data_test("untouched_places_equal_the_baseline", f"update {TOTALS} set leavers = 0") == 0
+
+
+def test_counties_that_will_be_emptied_are_recorded_when_they_are_avoided(data_test):
+    doomed = """
+        insert into work.intermediate.int_hazard_shares by name
+        select 'with_levees' as hazard, unnest(range(100)) as area_id;
+        update work.intermediate.int_hazard_shares set final_share = 1 where hazard = 'with_levees';
+    """
+    assert data_test("wrn_avoided_counties", doomed) == 0
+    assert (
+        data_test("wrn_avoided_counties", f"{doomed} update work.inputs.migration_settings set avoid_hazard = true")
+        == 1
+    )
