@@ -37,6 +37,8 @@ unit_tests:
         rows: [{place_id: 0, is_area: true}, {place_id: 1, is_area: false}, {place_id: 2, is_area: false}]
       - input: ref('int_household_history')
         rows: []
+      - input: source('inputs', 'timeline')
+        rows: [{has_ages: true}]
       - input: ref('int_old_age_ratios')
         rows: []
       - input: ref('int_cohort_forecasts')

@@ -1,6 +1,6 @@
 -- One row per scenario, place and year, at every geographic level.
 {# The part of the variance of a small place's error that it has in common with the controlled place around it. #}
-{% set common_variance = 0.2 %}
+{% set common_variance = 0.1 %}
 with
 
 published as not materialized (

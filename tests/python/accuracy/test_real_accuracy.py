@@ -36,7 +36,8 @@ def test_louisiana_is_plausible_in_2070(louisiana):
         group by geoid having people >= 500"""
     )
     assert louisiana.warnings("open_age_group_piles_up").empty
-    assert 4.2e6 < areas["people"].sum() < 5.5e6
+    state = "select population from fct_population_totals where (scenario, geoid, year) = ('uncontrolled', '22', 2070)"
+    assert 4.2e6 < louisiana.value(state) < 5.5e6
     assert areas["male"].quantile([0.025, 0.975]).between(0.42, 0.6).all()
     assert areas["old"].quantile([0.025, 0.975]).between(0.08, 0.32).all()
 
@@ -59,7 +60,7 @@ def test_us_counties_from_2000(counties_from_2015):
 def test_the_events_of_2016_to_2020(counties_from_2015, real_data, events, most):
     file = real_data / "data/published/census_estimates/co-est2020-alldata.csv.gz"
     observed = pd.read_csv(file, encoding="latin-1", dtype={"STATE": str, "COUNTY": str})
-    observed = observed.set_index(observed["STATE"] + observed["COUNTY"]).query("POPESTIMATE2015 >= 10000")
+    observed = observed.set_index(observed["STATE"].str.zfill(2) + observed["COUNTY"].str.zfill(3)).query("POPESTIMATE2015 >= 10000")
     counted = observed[[f"{events.upper()}{year}" for year in range(2016, 2021)]].sum(axis="columns")
     errors = (counties_from_2015.query("from fct_components").set_index("geoid")[events] / counted - 1).dropna()
     assert len(errors) > 2400

@@ -121,10 +121,13 @@ def test_the_restated_curves_give_the_warehouses_areas_and_intervals(built, evid
     tracts = small_areas.of_level(evidence, "tract", STUDY)
     above = evidence.columns(tracts, small_areas.ERROR_KNOTS, "error ") @ errors.query("model == 'tract'")["above"]
     published = built.query(
-        """select ln((upper_80 + 10) / (projected_population + 10)) as above from fct_backtest_errors
+        """select ln((upper_80 + 10) / (projected_population + 10)) as above,
+        (select count(*) from dim_areas where tract_geoid = errors.geoid) as areas from fct_backtest_errors as errors
         where method = 'ensemble' and geo_level = 'tract' and year = launch_year + 10 order by launch_year, geoid"""
     )
-    assert np.exp(above) == pytest.approx(published["above"].to_numpy())
+    # A tract of one block group has that block group's interval.
+    is_divided = (published["areas"] > 1).to_numpy()
+    assert np.exp(above)[is_divided] == pytest.approx(published["above"][is_divided].to_numpy())
 
 
 def test_the_small_area_fit_writes_every_knot_and_scores_states_left_out(evidence, tmp_path, capsys):

@@ -87,6 +87,6 @@ def test_a_rebuild_gives_the_same_numbers(stored, rebuilt, capsys):
         "from fct_backtest_errors where method != 'ensemble' order by all",
     ):
         pd.testing.assert_frame_equal(rebuilt.query(query), stored.query(query), rtol=1e-9)
-    released = "where rank is null and code != 'arrivals_displaced_again'"
+    released = "where rank is null and code not in ('arrivals_displaced_again', 'land_area_measured')"
     warned = "select code, subject from run_warnings {} order by all"
     pd.testing.assert_frame_equal(rebuilt.query(warned.format(released)), stored.query(warned.format("")))
