@@ -37,8 +37,10 @@ unit_tests:
         rows: [{place_id: 0, is_area: true}, {place_id: 1, is_area: false}, {place_id: 2, is_area: false}]
       - input: ref('int_household_history')
         rows: []
-      - input: source('inputs', 'timeline')
-        rows: [{has_ages: true}]
+      - input: source('inputs', 'runs')
+        rows: []
+      - input: ref('int_cells')
+        rows: []
       - input: ref('int_old_age_ratios')
         rows: []
       - input: ref('int_cohort_forecasts')

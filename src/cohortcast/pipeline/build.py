@@ -78,7 +78,7 @@ def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> Non
         state = BuildState(code, read.parts, load_inputs(connection, read))
     copy_project(_emptied(work_dir / "project"), read.parts)
     progress("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
-    run_dbt_build(study, work_dir, read.parts, state.changes_since(earlier) if earlier else [], progress)
+    run_dbt_build(study, work_dir, state, state.changes_since(earlier) if earlier else [], progress)
     # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
     with duckdb.connect(work_dir / FILE_NAME) as connection:
         connection.execute("checkpoint")

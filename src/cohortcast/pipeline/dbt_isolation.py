@@ -8,12 +8,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from cohortcast.pipeline.dbt_manifests import recall_manifest
 from cohortcast.study import Study
 
 DBT_LOGGERS = ("stdout_log", "file_log")
 
 
-def invoke_dbt(arguments: Sequence[str], study: Study, work_dir: Path, on_event: Callable[[Any], None]) -> Any:
+def invoke_dbt(
+    arguments: Sequence[str], study: Study, work_dir: Path, parse_key: str, on_event: Callable[[Any], None]
+) -> Any:
     """Run dbt on a study whose inputs are loaded, and return its outcome."""
     handlers = {logger: list(logger.handlers) for logger in map(logging.getLogger, DBT_LOGGERS)}
     # dbt takes seconds to import, which a study with bad inputs need not wait for.
@@ -29,7 +32,8 @@ def invoke_dbt(arguments: Sequence[str], study: Study, work_dir: Path, on_event:
     flags, Plugin.loaded_study = get_flags(), study
     try:
         with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}):
-            return contextvars.copy_context().run(dbtRunner(callbacks=[on_event]).invoke, list(arguments))
+            runner = dbtRunner(manifest=recall_manifest(parse_key, work_dir), callbacks=[on_event])
+            return contextvars.copy_context().run(runner.invoke, list(arguments))
     finally:
         Plugin.loaded_study = None
         reset_adapters()

@@ -60,7 +60,9 @@ def test_us_counties_from_2000(counties_from_2015):
 def test_the_events_of_2016_to_2020(counties_from_2015, real_data, events, most):
     file = real_data / "data/published/census_estimates/co-est2020-alldata.csv.gz"
     observed = pd.read_csv(file, encoding="latin-1", dtype={"STATE": str, "COUNTY": str})
-    observed = observed.set_index(observed["STATE"].str.zfill(2) + observed["COUNTY"].str.zfill(3)).query("POPESTIMATE2015 >= 10000")
+    observed = observed.set_index(observed["STATE"].str.zfill(2) + observed["COUNTY"].str.zfill(3)).query(
+        "POPESTIMATE2015 >= 10000"
+    )
     counted = observed[[f"{events.upper()}{year}" for year in range(2016, 2021)]].sum(axis="columns")
     errors = (counties_from_2015.query("from fct_components").set_index("geoid")[events] / counted - 1).dropna()
     assert len(errors) > 2400

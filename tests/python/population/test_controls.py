@@ -116,7 +116,7 @@ def test_only_a_total_that_the_controls_give_has_an_interval_of_no_width(bounds,
 
 def test_a_place_under_a_control_has_an_interval_for_its_share_alone(bounds):
     kept = (bounds.loc["county", "width"] / bounds.loc["uncontrolled", "width"]) ** 2
-    assert [kept[SMALL, 2020], kept[LARGE, 2020]] == pytest.approx([0.8 * 3 / 4, 0.8 * 1 / 4], rel=1e-3)
+    assert [kept[SMALL, 2020], kept[LARGE, 2020]] == pytest.approx([0.9 * 3 / 4, 0.9 * 1 / 4], rel=1e-3)
 
 
 def test_an_uncontrolled_county_keeps_its_interval_and_gives_the_state_its_margins(bounds):
