@@ -68,8 +68,10 @@ def test_the_michigan_crosswalk_conserves_people(read, files):
 
 def test_three_vintages_of_louisiana_estimates_build(real_data, tmp_path):
     inputs = {"population": str(real_data / "data/published" / ALLDATA)}
-    built = build(write_study(tmp_path, {}, inputs=inputs, horizon_year=2033), tmp_path / "out")
+    built = build(write_study(tmp_path, {}, inputs=inputs, horizon_year=2053), tmp_path / "out")
     assert built.value("select population from fct_population_totals where geoid = '22' and year = 2023") == 4_573_749
+    east_baton_rouge = "select population from fct_population_totals where geoid = '22033' and year = 2053"
+    assert 400_000 <= built.value(east_baton_rouge) <= 480_000
 
 
 def test_st_bernard_after_katrina(read, files):
