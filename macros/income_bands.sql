@@ -20,7 +20,7 @@
     end
 {%- endmacro %}
 
-{# What an anchor's shift leaves in the band of `moves`, a row of int_income_band_moves, of `prefix_1` to `prefix_16`. #}
+{# What an anchor's shift leaves in the band of `moves`, an int_income_band_moves row, of `prefix_1` to `prefix_16`. #}
 {% macro shifted_band(prefix) -%}
     {{ each_band(prefix ~ '_# * moves.from_#', ' + ') }}
 {%- endmacro %}
