@@ -155,7 +155,7 @@ def test_a_bad_key_is_named_and_not_shown(fetch, monkeypatch, variable, key):
         lambda request, _: Reply(status=302, headers={"Location": request.target}),
     ],
 )
-def test_a_key_reaches_no_error_and_no_log(server, census_key, caplog, reply):
+def test_a_key_reaches_no_error_and_no_log(server, census_key, caplog, capsys, reply):
     server.answer("", reply)
     said = []
     with (
@@ -163,10 +163,11 @@ def test_a_key_reaches_no_error_and_no_log(server, census_key, caplog, reply):
         closing(client.Client(said.append)) as http,
         pytest.raises(FetchError) as error,
     ):
-        http.json(CENSUS_API, "data/2020/dec/dhc", {"get": "P12_001N"})
+        http.json(CENSUS_API, "data/2020/dec/dhc", {"get": "P12_001N", "for": "tract:*", "in": "state:22"})
     assert server.requests[0].query["key"] == CENSUS_KEY and caplog.text
     assert "synthetic" not in "".join([*said, caplog.text, *traceback.format_exception(error.value)])
     assert error.value.__context__ is None
+    assert "Traceback" not in capsys.readouterr().err, "the server failed before it gave the reply"
 
 
 def test_each_key_goes_only_to_its_own_service(fetch, server, census_key, ipums_key):
