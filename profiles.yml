@@ -7,6 +7,8 @@ cohortcast:
       type: duckdb
       path: "{{ env_var('COHORTCAST_WORK_DIR', 'target') }}/warehouse.duckdb"
       threads: 2
+      # A failed build is thrown away whole, so no step needs to be undone.
+      disable_transactions: true
       attach:
         - path: "{{ env_var('COHORTCAST_WORK_DIR', 'target') }}/work.duckdb"
           alias: work

@@ -15,6 +15,7 @@ import pyarrow.parquet as pq
 import yaml
 from numpy.typing import NDArray
 
+from benchmarks.generate_parts import other_inputs
 from cohortcast.sample.geography import Kind
 from cohortcast.sample.simulation import AGES, RACES, SEXES, simulate_group_quarters, simulate_households
 
@@ -39,8 +40,11 @@ KIND_SHARES = {
 }
 
 
-def write_study(folder: Path, times_louisiana: float) -> Path:
-    """Write one Parquet file per input and state into `folder`, and return the study file."""
+def write_study(folder: Path, times_louisiana: float, every_part: bool = False) -> Path:
+    """Write one Parquet file per input and state into `folder`, and return the study file.
+
+    `every_part` adds the ensemble, income, poverty, a hazard and a backtest.
+    """
     n_areas = round(LOUISIANA_BLOCK_GROUPS * times_louisiana)
     most = len(STATES) * len(COUNTIES) * BLOCK_GROUPS_PER_COUNTY
     if not 1 <= n_areas <= most:
@@ -49,7 +53,7 @@ def write_study(folder: Path, times_louisiana: float) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     inputs: dict[str, list[str]] = {}
     for state, areas in zip(states, np.array_split(np.arange(n_areas), len(states)), strict=True):
-        for name, table in _state_tables(state, len(areas)).items():
+        for name, table in _state_tables(state, len(areas), every_part).items():
             path = folder / f"synthetic_{name}_{state:02}.parquet"
             pq.write_table(table, path, store_schema=False)
             inputs.setdefault(name, []).append(path.name)
@@ -59,12 +63,15 @@ def write_study(folder: Path, times_louisiana: float) -> Path:
         "horizon_year": 2070,
         "inputs": inputs,
     }
+    if every_part:
+        study |= {"method": "ensemble", "backtest": {"launch_years": [CENSUS_YEARS[-2]]}}
+        study |= {"migration": {"avoid_hazard": True}}
     path = folder / "study.yml"
     path.write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
     return path
 
 
-def _state_tables(state: int, n_areas: int) -> dict[str, pa.Table]:
+def _state_tables(state: int, n_areas: int, every_part: bool) -> dict[str, pa.Table]:
     random = np.random.default_rng(state)
     geoids = [_geoid(state, area) for area in range(n_areas)]
     kinds = [Kind(kind) for kind in random.choice(list(KIND_SHARES), n_areas, p=list(KIND_SHARES.values()))]
@@ -76,7 +83,8 @@ def _state_tables(state: int, n_areas: int) -> dict[str, pa.Table]:
     growth = np.add.outer(list(ANNUAL_GROWTH.values()), random.normal(0, 0.004, len(counties)))
     controls = county_totals[:, None] * np.exp(growth[..., None] * (np.array(CONTROL_YEARS) - CENSUS_YEARS[-1]))
     cells = {"geoid": geoids, "year": CENSUS_YEARS, "sex": SEXES, "race": RACES, "age": AGES}
-    return {
+    others = other_inputs(geoids, kinds, (population - group_quarters)[:, -1], random) if every_part else {}
+    return others | {
         "population": _tidy(cells, population),
         "group_quarters": _tidy({"geoid": tracts, "year": CENSUS_YEARS[-1:]}, tract_group_quarters),
         "controls": _tidy({"scenario": ANNUAL_GROWTH, "geoid": counties, "year": CONTROL_YEARS}, controls),
@@ -107,4 +115,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("times_louisiana", type=float)
+    parser.add_argument("--every-part", action="store_true")
     print(write_study(**vars(parser.parse_args())))

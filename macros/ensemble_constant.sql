@@ -13,6 +13,7 @@
         'recovered': 0.2,
         'recovery_years': 10,
         'prior_people': 100,
+        'longest_life': 105,
     } -%}
     ({{ constants[name] }}::double)
 {%- endmacro %}

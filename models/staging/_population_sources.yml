@@ -25,6 +25,8 @@ sources:
         description: One row. The study's first and launch years, its step, its settings and whether it has ages.
       - name: launches
         description: One row per launch year and each year of history up to it.
+      - name: ensemble_launches
+        description: One row per year that the ensemble is launched from. Unlike `runs`, no control changes it.
       - name: runs
         description: One row per method and launch year to project. Run 0 is the published one.
       - name: projection_years

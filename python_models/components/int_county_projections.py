@@ -6,12 +6,11 @@ from cohortcast.steps.counties import CountyTables, project_counties
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
-    """One row per ensemble launch year, variant or `uncontrolled`, county, year and cell: its people in households."""
+    """One row per ensemble launch year, county, year and cell: its people in households."""
     tables = CountyTables(
         launch_cells=dbt.ref("int_migration_ratios"),
         survival=dbt.ref("int_survival_rates"),
         fertility=dbt.ref("int_fertility_rates"),
-        trends=dbt.ref("int_vital_trends"),
         schedule=dbt.ref("int_fertility_schedule"),
         totals=dbt.ref("int_trend_totals"),
         timeline=dbt.source("inputs", "timeline"),

@@ -34,8 +34,9 @@ def build(
     out_dir = Path(out).expanduser().absolute()
     with explaining_os_errors(), study_in_turn(study, overrides, settings) as loaded:
         from cohortcast.pipeline.build import build_study
+        from cohortcast.pipeline.progress import Progress
 
-        return build_study(loaded, out_dir, progress or (lambda line: None))
+        return build_study(loaded, out_dir, Progress(progress) if progress else Progress())
 
 
 def check(study: str | PathLike[str] | None, *, overrides: Sequence[str] = (), **settings: Any) -> str:

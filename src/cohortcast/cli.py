@@ -25,7 +25,11 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    arguments = _parser().parse_args(argv)
+    return _run_command(argv, owns_process=False)
+
+
+def _run_command(argv: Sequence[str] | None, owns_process: bool) -> int:
+    arguments = _parser().parse_args(argv, argparse.Namespace(owns_process=owns_process))
     try:
         with explaining_os_errors():
             COMMANDS[arguments.command].run(arguments)
@@ -46,6 +50,6 @@ def run() -> None:
     # Windows encodes redirected output in a code page, which may lack a letter of a place's name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    status = main()
+    status = _run_command(None, owns_process=True)
     gc.freeze()
     sys.exit(status)

@@ -12,6 +12,7 @@ Patterns = Annotated[list[str], BeforeValidator(lambda value: [value] if isinsta
 Inputs = create_model(
     "Inputs",
     __base__=Section,
+    __module__=__name__,
     __doc__="Each input is a path, a glob or a list of them, relative to the study file. Publishers' files are taken "
     "as downloaded. The columns given are those of a table of your own, with optional ones in [ ].",
     **{name: (Patterns, setting([], *help_)) for part in PARTS for name, help_ in part.inputs.items()},
@@ -19,5 +20,6 @@ Inputs = create_model(
 PartSections = create_model(
     "PartSections",
     __base__=Section,
+    __module__=__name__,
     **{name: (section, section()) for part in PARTS for name, section in part.settings.items()},
 )

@@ -31,8 +31,6 @@ class Part:
     subjects: tuple[str, ...] = ()
     sample: tuple[str, ...] = ()
     other_folders: tuple[str, ...] = ()
-    # True if no other part's model changes without it, so that a rebuild can drop it and keep the rest.
-    is_detachable: bool = False
 
 
 def _given(*input_names: str) -> Callable[[Any], bool]:
@@ -136,7 +134,6 @@ PARTS = (
             "county_history": ("Annual counties by sex and age, to fit who leaves in those events", "history.csv"),
         },
         settings={"displacement": DisplacementSettings},
-        is_detachable=True,
     ),
     Part(
         "migration",
@@ -149,7 +146,6 @@ PARTS = (
         settings={"migration": MigrationSettings},
         subjects=("migration",),
         sample=("migration",),
-        is_detachable=True,
     ),
     Part(
         "groups",
@@ -185,7 +181,6 @@ PARTS = (
         },
         subjects=("boundaries",),
         sample=("boundaries",),
-        is_detachable=True,
     ),
 )
 

@@ -32,6 +32,9 @@ class InputError(CohortcastError):
         super().__init__("\n".join(str(problem) for problem in problems))
         self.problems = problems
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.problems
+
 
 @contextmanager
 def explaining_os_errors() -> Iterator[None]:

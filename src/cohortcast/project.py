@@ -1,5 +1,6 @@
 """The dbt project: where it is, in an installed package or a checkout, and which part each file belongs to."""
 
+import re
 import shutil
 from collections.abc import Collection
 from pathlib import Path
@@ -31,8 +32,20 @@ def model_names(parts: Collection[str]) -> set[str]:
     return {file.stem for file in project_files() if part_of(file) in parts and file.suffix in (".sql", ".py", ".csv")}
 
 
+def models_asking_for(parts: Collection[str], among: Collection[str]) -> list[str]:
+    """The models of the parts `among` whose SQL depends on whether one of `parts` runs."""
+    models = [file for file in project_files() if file.is_relative_to("models") and file.suffix == ".sql"]
+    # Without a quoted name, a model may be asking about any part.
+    asking = re.compile(rf"has_part\((?:[^']|'(?:{'|'.join(parts)})')")
+    return [
+        file.stem
+        for file in (models if parts else [])
+        if part_of(file) in (None, *among) and asking.search((PROJECT_DIR / file).read_text(encoding="utf-8"))
+    ]
+
+
 def copy_project(destination: Path, parts: Collection[str]) -> None:
-    """Copy what a build of these parts runs. dbt parses every file that it finds, switched off or not.
+    """Copy what a build of these parts parses. dbt parses every file that it finds, switched off or not.
 
     Exposures and unit tests do not concern a study, so they are left to a bare `dbt build`. Doc blocks stay,
     because parts share them.

@@ -8,11 +8,11 @@ with
 places as (
     select
         places.geoid,
-        totals.household_population as people
-    from {{ ref('int_scenario_totals') }} as totals
-    inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
-    semi join {{ source('inputs', 'timeline') }} as timeline on totals.year = timeline.launch_year
-    where totals.scenario = 'uncontrolled'
+        history.household_population as people
+    from {{ ref('int_place_history') }} as history
+    inner join {{ ref('int_places') }} as places on history.place_id = places.place_id
+    semi join {{ source('inputs', 'timeline') }} as timeline
+        on history.launch_year = timeline.launch_year and history.year = timeline.launch_year
 ),
 
 -- Block groups that are not the study's own share their tract's people equally.

@@ -1,36 +1,53 @@
--- One row per backtest run, year observed by age, place and cell, empty cells included.
+-- One row per backtest run of the current batch, year observed by age, place and cell, empty cells included.
 with
 
-areas as (
+batch as (
+    select * from {{ ref('int_backtest_batches') }}
+    where batch = getvariable('batch') and has_cells
+),
+
+observed as (
+    select history.* from {{ ref('int_population_history') }} as history
+    semi join batch on history.year = batch.year
+),
+
+areas as materialized (
     select
-        runs.run_id,
-        runs.launch_year,
+        projected.run_id,
+        batch.launch_year,
         projected.year,
-        projected.area_id,
+        projected.area_id as place_id,
         projected.cell_id,
         projected.household_population + projected.group_quarters_population as projected,
-        coalesce(history.population, 0) as observed
+        coalesce(observed.population, 0) as observed
     from {{ ref('int_projected_cells') }} as projected
-    inner join {{ source('inputs', 'runs') }} as runs on projected.run_id = runs.run_id
-    inner join {{ source('backtest', 'scored_years') }} as scored_years
-        on runs.launch_year = scored_years.launch_year and projected.year = scored_years.year
-    left join {{ ref('int_population_history') }} as history
+    inner join batch on projected.run_id = batch.run_id and projected.year = batch.year
+    left join observed
         on
-            projected.area_id = history.area_id and projected.year = history.year
-            and projected.cell_id = history.cell_id
-    where projected.run_id > 0 and scored_years.has_cells
+            projected.area_id = observed.area_id and projected.year = observed.year
+            and projected.cell_id = observed.cell_id
+),
+
+places as (
+    select * from areas
+    union all
+    select
+        areas.run_id,
+        areas.launch_year,
+        areas.year,
+        members.place_id,
+        areas.cell_id,
+        sum(areas.projected) as projected,
+        sum(areas.observed) as observed
+    from areas
+    inner join {{ ref('int_area_places') }} as members
+        on areas.place_id = members.area_id and members.area_id != members.place_id
+    group by all
 )
 
-select
-    areas.run_id,
-    areas.year,
-    members.place_id,
-    areas.cell_id,
-    sum(areas.projected) as projected,
-    sum(areas.observed) as observed
-from areas
-inner join {{ ref('int_area_places') }} as members on areas.area_id = members.area_id
-inner join {{ ref('int_backtest_observed') }} as places
-    on areas.launch_year = places.launch_year and areas.year = places.year and members.place_id = places.place_id
-where places.has_cells
-group by all
+select places.* exclude (launch_year)
+from places
+semi join {{ ref('int_backtest_observed') }} as whole
+    on
+        places.launch_year = whole.launch_year and places.year = whole.year and places.place_id = whole.place_id
+        and whole.has_cells

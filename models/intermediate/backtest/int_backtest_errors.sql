@@ -1,27 +1,6 @@
--- One row per backtest run, year, place, measure and thing compared: a total, an age group or a cell.
+-- One row per backtest run, year, place, measure and thing compared: a total or an age group.
 -- `error` is a share, signed except for misallocation, and null where nobody was observed to divide by.
 with
-
-cells as (
-    select
-        scored.*,
-        cells.sex,
-        cells.age
-    from {{ ref('int_backtest_cells') }} as scored
-    inner join {{ ref('int_cells') }} as cells on scored.cell_id = cells.cell_id
-),
-
-ages_by_sex as (
-    select
-        run_id,
-        year,
-        place_id,
-        age,
-        sum(projected) as projected,
-        sum(observed) as observed
-    from cells
-    group by run_id, year, place_id, age, sex
-),
 
 totals as (
     select
@@ -42,11 +21,10 @@ age_groups as (
         year,
         place_id,
         'age_group' as measure,
-        abs(sum(projected - observed)) as people_missed,
-        sum(observed) as observed,
-        sum(projected) / nullif(sum(observed), 0) - 1 as error
-    from ages_by_sex
-    group by run_id, year, place_id, age
+        abs(projected - observed) as people_missed,
+        observed,
+        projected / nullif(observed, 0) - 1 as error
+    from {{ ref('int_backtest_ages') }}
 ),
 
 misallocation as (
@@ -55,28 +33,15 @@ misallocation as (
         year,
         place_id,
         'misallocation' as measure,
-        sum(abs(projected - observed)) as people_missed,
+        sum(misplaced) as people_missed,
         sum(observed) as observed,
-        sum(abs(projected - observed)) / nullif(sum(observed), 0) as error
-    from ages_by_sex
+        sum(misplaced) / nullif(sum(observed), 0) as error
+    from {{ ref('int_backtest_ages') }}
     group by run_id, year, place_id
-),
-
--- Hauer's symmetric error stays finite in an empty cell. Empty on both sides is no error.
-symmetric_cells as (
-    select
-        run_id,
-        year,
-        place_id,
-        'age_sex_race' as measure,
-        abs(projected - observed) as people_missed,
-        observed,
-        case when projected + observed > 1e-9 then (projected - observed) / (projected + observed) else 0 end as error
-    from cells
 )
 
 select * from totals
-{% for measure in ['age_groups', 'misallocation', 'symmetric_cells'] %}
+{% for measure in ['age_groups', 'misallocation'] %}
     union all
     select
         *,

@@ -37,7 +37,7 @@ unit_tests:
         rows: [{place_id: 0, is_area: true}, {place_id: 1, is_area: false}, {place_id: 2, is_area: false}]
       - input: ref('int_household_history')
         rows: []
-      - input: source('inputs', 'runs')
+      - input: source('inputs', 'launches')
         rows: []
       - input: ref('int_cells')
         rows: []

@@ -1,10 +1,15 @@
--- One row per row of the ensemble's area rates, area totals and county cells, told apart by `kind`.
+-- One row per row of the ensemble's rates, area totals and county cells, told apart by `kind`.
 -- A Python model cannot have a conditional ref, so it reads this view, which is empty when the ensemble is off.
 {% if has_part('ensemble') %}
     select
         *,
         'rates' as kind
     from {{ ref('int_ensemble_rates') }}
+    union all by name
+    select
+        *,
+        'county_rates' as kind
+    from {{ ref('int_county_rates') }}
     union all by name
     select
         *,
@@ -20,7 +25,6 @@
         household_population,
         'counties' as kind
     from {{ ref('int_county_projections') }}
-    where scenario = 'uncontrolled'
 {% else %}
     select null::smallint as launch_year
     where false

@@ -6,10 +6,10 @@ forecasts as (
     select * from {{ ref('int_cohort_forecasts') }}
     union all by name
     select distinct
-        runs.launch_year,
+        launches.launch_year,
         areas.area_id as place_id,
         cells.cell_id
-    from {{ source('inputs', 'runs') }} as runs
+    from {{ source('inputs', 'launches') }} as launches
     cross join {{ ref('int_areas') }} as areas
     inner join {{ ref('int_cells') }} as cells on cells.age is null
 ),

@@ -14,7 +14,7 @@ scenarios as (
 ),
 
 survival as not materialized (
-    select * rename (scenario as rates_of) from {{ ref('int_survival_rates') }}
+    select * rename (scenario as rates_of) from {{ ref('int_scenario_survival') }}
 ),
 
 races as (
@@ -57,7 +57,7 @@ periods as (
         on
             later.scenario = earlier.scenario and later.county_id = earlier.county_id
             and later.race_id = earlier.race_id and later.year - 5 = earlier.year
-    inner join {{ ref('int_fertility_rates') }} as rates
+    inner join {{ ref('int_scenario_fertility') }} as rates
         on
             later.launch_year = rates.launch_year and later.rates_of = rates.scenario
             and later.county_id = rates.county_id and later.race_id = rates.race_id and later.year = rates.year

@@ -5,7 +5,6 @@
 
 select
     periods.launch_year,
-    periods.scenario,
     periods.county_id,
     periods.year,
     levels.race_id,
@@ -14,7 +13,7 @@ select
     1 - pow(0.5, years_since_known / {{ half_life }}) as way_to_long_run,
     (levels.fertility + way_to_county * coalesce(levels.county_fertility - levels.fertility, 0))
     * (1 + way_to_long_run * coalesce(trends.long_run_fertility / nullif(levels.state_fertility, 0) - 1, 0))
-    * periods.fertility_factor as total_fertility_rate
+        as total_fertility_rate
 from {{ ref('int_vital_trends') }} as periods
 inner join {{ ref('int_fertility_levels') }} as levels
     on periods.launch_year = levels.launch_year and periods.county_id = levels.county_id

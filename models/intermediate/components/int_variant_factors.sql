@@ -8,8 +8,7 @@ select
     cell_groups.group_id,
     years.is_interpolated,
     coalesce(varied.household_population / nullif(baseline.household_population, 0), 1) as factor
-from {{ ref('int_county_projections') }} as varied
+from {{ ref('int_variant_projections') }} as varied
 inner join {{ ref('int_county_projections') }} as baseline using (launch_year, county_id, year, cell_id)
 inner join {{ ref('int_control_groups') }} as cell_groups on varied.cell_id = cell_groups.cell_id
 inner join {{ source('inputs', 'projection_years') }} as years on varied.year = years.year
-where varied.scenario != 'uncontrolled' and baseline.scenario = 'uncontrolled'

@@ -2,4 +2,6 @@ models:
   - name: int_ensemble_growth
     config: {materialized: ephemeral}
   - name: int_ensemble_evidence
-    config: {materialized: ephemeral}
+    config: {materialized: view}
+  - name: int_ensemble_rates
+    config: {materialized: view}

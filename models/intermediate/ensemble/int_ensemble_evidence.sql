@@ -12,11 +12,6 @@ spacing as (
     from {{ source('inputs', 'launches') }}
 ),
 
-launches as (
-    select distinct launch_year from {{ ref('int_ensemble_places') }}
-    where geo_level in ('tract', 'block_group')
-),
-
 launch as (
     select * from {{ ref('int_place_households') }}
     where year = launch_year
@@ -30,7 +25,6 @@ changes as (
     from {{ ref('int_cohort_changes') }} as changes
     cross join timeline
     cross join spacing
-    where changes.launch_year in (select launches.launch_year from launches)
 )
 
 select

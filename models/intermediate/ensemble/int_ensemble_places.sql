@@ -1,11 +1,6 @@
 -- One row per ensemble launch year and place: where it sits, and its households at the launch and ten years before.
 with
 
-launches as (
-    select distinct launch_year from {{ source('inputs', 'runs') }}
-    where method = 'ensemble'
-),
-
 sizes as (
     select
         launch_year,
@@ -45,6 +40,6 @@ select
     ages.years_lived / nullif(sizes.households, 0) as mean_age,
     ages.children / nullif(sizes.households, 0) as share_of_children
 from sizes
-inner join launches on sizes.launch_year = launches.launch_year
+inner join {{ source('inputs', 'ensemble_launches') }} as launches on sizes.launch_year = launches.launch_year
 inner join {{ ref('int_places') }} as places on sizes.place_id = places.place_id
 left join ages on sizes.launch_year = ages.launch_year and sizes.place_id = ages.place_id

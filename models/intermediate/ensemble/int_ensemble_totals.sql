@@ -8,7 +8,6 @@ counties as (
         year - launch_year as years_ahead,
         sum(household_population) as household_population
     from {{ ref('int_county_projections') }}
-    where scenario = 'uncontrolled'
     group by all
     -- There are no accounts without ages, so the trend holds to the horizon.
     union all

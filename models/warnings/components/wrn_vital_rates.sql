@@ -24,7 +24,7 @@ caps as (
         county_id,
         'life_expectancy_stops_rising' as code,
         'life expectancy reaches the end of the life tables, and stays there' as explanation
-    from {{ ref('int_vital_trends') }}
+    from {{ ref('int_scenario_trends') }}
     where life_expectancy < uncapped_life_expectancy
 )
 

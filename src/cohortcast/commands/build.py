@@ -13,17 +13,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, default=Path("output"), metavar="DIR", help="where results go (default: output)"
     )
+    parser.add_argument("--verbose", action="store_true", help="list each dbt model as it is built")
 
 
 def run(arguments: Namespace) -> None:
     """Build, then sum up."""
+    from cohortcast.commands.progress import shown_progress
+    from cohortcast.pipeline.build import build_study
     from cohortcast.pipeline.summary import summarise
+    from cohortcast.pipeline.turns import study_in_turn
 
-    files = cohortcast.build(arguments.study, arguments.out, progress=_show, overrides=arguments.overrides)
+    out_dir = arguments.out.expanduser().absolute()
+    with study_in_turn(arguments.study, arguments.overrides, {}) as study, shown_progress(arguments.verbose) as shown:
+        files = build_study(study, out_dir, shown, arguments.owns_process)
     with cohortcast.open_warehouse(files[0]) as warehouse:
         print(f"\n{summarise(warehouse, [arguments.out / file.name for file in files])}")
-
-
-def _show(line: str) -> None:
-    # One write a line, because dbt reports from several threads.
-    print(f"{line}\n", end="", flush=True)

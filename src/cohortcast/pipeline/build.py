@@ -1,46 +1,70 @@
-"""Build a study into a folder."""
+"""Build a study into a folder, doing only what has changed since the last build there."""
 
 import shutil
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import duckdb
 from filelock import FileLock, Timeout
 
-from cohortcast.pipeline.dbt_run import run_dbt_build
-from cohortcast.pipeline.loading import attach_work_database, load_inputs
+from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
 from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
-from cohortcast.pipeline.publishing import publish
-from cohortcast.pipeline.reading import ReadStudy, read_study
-from cohortcast.pipeline.reuse import BuildState, code_fingerprint, drop_parts, take_last_state
+from cohortcast.pipeline.progress import Progress
+from cohortcast.pipeline.publishing import flushed_copy, publish
+from cohortcast.pipeline.reuse import last_state, stamps_of
 from cohortcast.pipeline.turns import study_in_turn
-from cohortcast.project import copy_project
 from cohortcast.study import Study
 from cohortcast.warehouse import FILE_NAME
 
-Progress = Callable[[str], None]
+if TYPE_CHECKING:
+    from cohortcast.pipeline.reading import ReadStudy
 
 WORK_FOLDER = ".cohortcast"
 
 
-def build(study_path: Path | None, out_dir: Path, overrides: Sequence[str], progress: Progress) -> list[Path]:
+def build(
+    study_path: Path | None, out_dir: Path, overrides: Sequence[str], progress: Callable[[str], None]
+) -> list[Path]:
     """Build a study file, or the sample. `cohortcast.build` also takes settings as Python values."""
     with study_in_turn(study_path, overrides, {}) as study:
-        return build_study(study, out_dir, progress)
+        return build_study(study, out_dir, Progress(progress))
 
 
-def build_study(study: Study, out_dir: Path, progress: Progress) -> list[Path]:
+def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: bool = False) -> list[Path]:
     """Check the study, run dbt and publish. Returns the files written, the warehouse first."""
-    progress(f"Reading the inputs of {study.name}")
-    read = read_study(study)
     work_dir = out_dir.resolve() / WORK_FOLDER
+    code, request = code_fingerprint(), request_fingerprint(study)
+    if (earlier := last_state(work_dir, code)) and (files := earlier.files_answering(request, out_dir)):
+        progress.announce("Nothing has changed since the last build")
+        return files
+
+    progress.announce(f"Reading the inputs of {study.name}")
+    read = _read(study, progress, owns_process)
+    # A file that was saved while it was being read must be read again next time.
+    request = request if request == request_fingerprint(study) else None
+    from cohortcast.pipeline.databases import build_databases
+
     with _sole_use_of(work_dir, progress):
-        _build_databases(read, work_dir, progress)
-        warehouse = Path(shutil.copyfile(work_dir / FILE_NAME, _emptied(work_dir / "finished") / FILE_NAME))
-        published = publish([warehouse, *write_outputs(study, warehouse, work_dir)], out_dir)
+        state = build_databases(read, work_dir, code, progress)
+        progress.stage("Writing the report")
+        published = publish(_finished_files(study, work_dir), out_dir)
         remove_stale_outputs(published, out_dir)
+        replace(state, request=request, published=stamps_of(published)).save(work_dir)
     return published
+
+
+def _read(study: Study, progress: Progress, owns_process: bool) -> "ReadStudy":
+    """Starting dbt takes longer than reading a state's inputs, so the command does both at once."""
+    if owns_process:
+        from cohortcast.pipeline.reading_aside import read_while_dbt_starts
+
+        return read_while_dbt_starts(study, progress)
+    from cohortcast.pipeline.reading import read_study
+
+    return read_study(study)
 
 
 @contextmanager
@@ -50,7 +74,7 @@ def _sole_use_of(work_dir: Path, progress: Progress) -> Iterator[None]:
     try:
         lock.acquire(blocking=False)
     except Timeout:
-        progress(f"Waiting for another build into {work_dir.parent}")
+        progress.announce(f"Waiting for another build into {work_dir.parent}")
         lock.acquire()
     try:
         yield
@@ -58,28 +82,13 @@ def _sole_use_of(work_dir: Path, progress: Progress) -> Iterator[None]:
         lock.release()
 
 
-def _emptied(folder: Path) -> Path:
+def _finished_files(study: Study, work_dir: Path) -> list[Path]:
+    """A copy of the warehouse, made while the other files are written from it."""
+    folder = work_dir / "finished"
     if folder.exists():
         shutil.rmtree(folder)
     folder.mkdir()
-    return folder
-
-
-def _build_databases(read: ReadStudy, work_dir: Path, progress: Progress) -> None:
-    study, code = read.context.study, code_fingerprint()
-    earlier = take_last_state(work_dir, code, read.parts)
-    if earlier is None:
-        for leftover in work_dir.glob("*.duckdb*"):
-            leftover.unlink()
-    else:
-        drop_parts(work_dir, set(earlier.parts) - set(read.parts))
-    with duckdb.connect() as connection:
-        attach_work_database(connection, work_dir, study)
-        state = BuildState(code, read.parts, load_inputs(connection, read))
-    copy_project(_emptied(work_dir / "project"), read.parts)
-    progress("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
-    run_dbt_build(study, work_dir, state, state.changes_since(earlier) if earlier else [], progress)
-    # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
-    with duckdb.connect(work_dir / FILE_NAME) as connection:
-        connection.execute("checkpoint")
-    state.save(work_dir)
+    with ThreadPoolExecutor(1) as pool:
+        copy = pool.submit(flushed_copy, work_dir / FILE_NAME, folder / FILE_NAME)
+        others = write_outputs(study, work_dir, folder)
+        return [copy.result(), *others]

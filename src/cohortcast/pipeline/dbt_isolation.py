@@ -1,41 +1,62 @@
 """Keep dbt and the calling program apart. dbt expects to own the process, and leaves its state behind."""
 
 import contextvars
+import json
 import logging
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
-
-from cohortcast.pipeline.dbt_manifests import recall_manifest
-from cohortcast.study import Study
 
 DBT_LOGGERS = ("stdout_log", "file_log")
 
 
-def invoke_dbt(
-    arguments: Sequence[str], study: Study, work_dir: Path, parse_key: str, on_event: Callable[[Any], None]
-) -> Any:
-    """Run dbt on a study whose inputs are loaded, and return its outcome."""
-    handlers = {logger: list(logger.handlers) for logger in map(logging.getLogger, DBT_LOGGERS)}
-    # dbt takes seconds to import, which a study with bad inputs need not wait for.
+def import_dbt() -> None:
+    """dbt takes seconds to import, so it waits until a build needs it."""
     with _root_logger_left_alone():
-        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-        from dbt.adapters.factory import reset_adapters
-        from dbt.cli.main import dbtRunner
-        from dbt.flags import get_flags, set_flags
-        from dbt_common.events.event_manager_client import cleanup_event_logger
+        import dbt.adapters.duckdb.connections
+        import dbt.cli.main  # noqa: F401
 
-        from cohortcast.pipeline.dbt_plugin import Plugin
 
-    flags, Plugin.loaded_study = get_flags(), study
+def invoke_dbt(
+    command: Sequence[str],
+    project_dir: Path,
+    work_dir: Path,
+    parts: Sequence[str],
+    manifest: Any = None,
+    on_event: Callable[[Any], None] | None = None,
+) -> Any:
+    """Run a dbt command on these parts of a project, and return its outcome. It writes only into `work_dir`."""
+    handlers = {logger: list(logger.handlers) for logger in map(logging.getLogger, DBT_LOGGERS)}
+    import_dbt()
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.adapters.factory import reset_adapters
+    from dbt.cli.main import dbtRunner
+    from dbt.flags import get_flags, set_flags
+    from dbt_common.events.event_manager_client import cleanup_event_logger
+
+    options = {
+        "--project-dir": project_dir,
+        "--profiles-dir": project_dir / "profiles",
+        "--target-path": work_dir / "target",
+        "--log-path": work_dir,
+        "--log-level": "none",
+        # dbt's file logger formats every debug event before it drops it, so the caller writes the log.
+        "--log-level-file": "none",
+        "--vars": json.dumps({"parts": list(parts)}),
+    }
+    arguments = [*command, "--no-write-json", "--no-use-colors", *map(str, chain(*options.items()))]
+    flags = get_flags()
     try:
         with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}):
-            runner = dbtRunner(manifest=recall_manifest(parse_key, work_dir), callbacks=[on_event])
-            return contextvars.copy_context().run(runner.invoke, list(arguments))
+            runner = dbtRunner(manifest=manifest, callbacks=[on_event] if on_event else [])
+            outcome = contextvars.copy_context().run(runner.invoke, arguments)
+        if isinstance(outcome.exception, KeyboardInterrupt):
+            raise outcome.exception
+        return outcome
     finally:
-        Plugin.loaded_study = None
         reset_adapters()
         DuckDBConnectionManager.close_all_connections()
         set_flags(flags)

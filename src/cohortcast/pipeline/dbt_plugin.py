@@ -11,7 +11,6 @@ from duckdb import DuckDBPyConnection
 from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.reading import read_study
 from cohortcast.problems import CohortcastError
-from cohortcast.sample import write_sample
 from cohortcast.study import Study
 from cohortcast.study_file import load_study
 
@@ -33,10 +32,12 @@ class Plugin(BasePlugin):
         if Plugin.loaded_study or get_flags().WHICH not in ("build", "run"):
             attach_work_database(conn, self.work_dir, Plugin.loaded_study or Study())
             return
+        from cohortcast.sample import write_sample
+
         try:
             study = load_study(Path(self.study_path) if self.study_path else write_sample(self.work_dir / "sample"))
             read = read_study(study)
         except CohortcastError as error:
             raise DbtRuntimeError(str(error)) from error
         attach_work_database(conn, self.work_dir, study)
-        load_inputs(conn, read)
+        load_inputs(conn, read, {})

@@ -1,54 +1,49 @@
-"""Run `dbt build` in this process, with one line of progress a model."""
+"""Run `dbt build` in this process, and pass on its progress."""
 
-import json
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TextIO
 
 from cohortcast.pipeline.dbt_isolation import invoke_dbt
-from cohortcast.pipeline.dbt_manifests import remember_manifest
-from cohortcast.pipeline.reuse import BuildState
+from cohortcast.pipeline.dbt_manifests import manifest_of
+from cohortcast.pipeline.progress import Progress, stage_of
 from cohortcast.problems import CohortcastError
+from cohortcast.project import PROJECT_DIR
 from cohortcast.study import Study
 
 
 def run_dbt_build(
-    study: Study, work_dir: Path, state: BuildState, selectors: Sequence[str], progress: Callable[[str], None]
+    study: Study, work_dir: Path, parts: Sequence[str], selectors: Sequence[str], progress: Progress
 ) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
-    options = {
-        "--project-dir": work_dir / "project",
-        "--profiles-dir": work_dir / "project" / "profiles",
-        "--target-path": work_dir / "target",
-        "--log-path": work_dir,
-        "--log-level": "none",
-        # dbt's file logger formats every debug event before it drops it, so the log is written here.
-        "--log-level-file": "none",
-        "--vars": json.dumps({"parts": state.parts}),
-    }
-    arguments = ["build", "--fail-fast", "--no-write-json", "--no-use-colors"]
-    arguments += [str(word) for option in options.items() for word in option]
-    arguments += ["--select", *selectors] if selectors else []
-    parse_key = f"{state.code} {state.parts}"
+    manifest = manifest_of(parts, progress)
+    from cohortcast.pipeline.dbt_plugin import Plugin
+
+    command = ["build", "--fail-fast", *(["--select", *selectors] if selectors else [])]
     with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
-        outcome = invoke_dbt(arguments, study, work_dir, parse_key, _event_callback(progress, log))
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        raise outcome.exception
+        Plugin.loaded_study = study
+        try:
+            outcome = invoke_dbt(command, PROJECT_DIR, work_dir, parts, manifest, _event_callback(progress, log))
+        finally:
+            Plugin.loaded_study = None
     if not outcome.success:
         raise CohortcastError(_describe_failure(outcome, work_dir))
-    remember_manifest(parse_key, work_dir)
     tests = sum(result.status == "pass" for result in outcome.result)
-    progress(f"{tests} data tests passed")
+    progress.line(f"{tests} data tests passed")
 
 
-def _event_callback(progress: Callable[[str], None], log: TextIO) -> Callable[[Any], None]:
+def _event_callback(progress: Progress, log: TextIO) -> Callable[[Any], None]:
     def report(event: Any) -> None:
-        if event.info.level != "debug":
-            log.write(f"{event.info.ts.ToDatetime():%H:%M:%S} [{event.info.level}] {event.info.msg}\n")
-        if event.info.name == "LogModelResult":
-            done = event.data
-            progress(f"  [{done.index:>3}/{done.total}] {done.node_info.node_name} ({done.execution_time:.1f} s)")
+        if event.info.level == "debug":
+            return
+        log.write(f"{event.info.ts.ToDatetime():%H:%M:%S} [{event.info.level}] {event.info.msg}\n")
+        node = event.data
+        if event.info.name == "LogStartLine" and (stage := stage_of(node.node_info.node_path)):
+            progress.stage(stage)
+        elif event.info.name == "LogModelResult":
+            progress.line(f"  [{node.index:>3}/{node.total}] {node.node_info.node_name} ({node.execution_time:.1f} s)")
+            progress.share_done(node.index / node.total)
 
     return report
 

@@ -8,11 +8,11 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from cohortcast.pipeline.reading import SUBJECTS, ReadStudy
+from cohortcast.pipeline.reuse import WORK_DATABASE
 from cohortcast.pipeline.run_record import RECORD_COLUMNS, record_tables
 from cohortcast.study import Study
 from cohortcast.warehouse import quoted_text
 
-WORK_DATABASE = "work.duckdb"
 INPUT_COLUMNS = {name: columns for subject in SUBJECTS.values() for name, columns in subject.columns.items()}
 
 
@@ -26,13 +26,16 @@ def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: 
         connection.execute("set threads = ?", [study.threads])
 
 
-def load_inputs(connection: DuckDBPyConnection, read: ReadStudy) -> dict[str, str]:
-    """Replace every input table, emptying `read.tables` to free their memory. Returns each one's fingerprint."""
+def load_inputs(connection: DuckDBPyConnection, read: ReadStudy, loaded: Mapping[str, str]) -> dict[str, str]:
+    """Replace each input table whose fingerprint is not in `loaded`, and return the fingerprints of all.
+
+    `read.tables` is emptied, to free its memory.
+    """
     read.tables.update(record_tables(read))
     connection.execute("begin")
     connection.execute("create schema if not exists work.inputs")
     fingerprints = {
-        name: _load_table(connection, name, columns, read.tables.pop(name, None))
+        name: _load_table(connection, name, columns, read.tables.pop(name, None), loaded.get(name))
         for name, columns in {**INPUT_COLUMNS, **RECORD_COLUMNS}.items()
     }
     connection.execute("commit")
@@ -41,16 +44,23 @@ def load_inputs(connection: DuckDBPyConnection, read: ReadStudy) -> dict[str, st
 
 
 def _load_table(
-    connection: DuckDBPyConnection, name: str, columns: Mapping[str, str], frame: pd.DataFrame | None
+    connection: DuckDBPyConnection,
+    name: str,
+    columns: Mapping[str, str],
+    frame: pd.DataFrame | None,
+    loaded: str | None,
 ) -> str:
-    definitions = ", ".join(f'"{column}" {kind}' for column, kind in columns.items())
-    connection.execute(f"create or replace table work.inputs.{name} ({definitions})")
-    if frame is None or frame.empty:
-        return "empty"
-    rows = pa.Table.from_pandas(frame[list(columns)], preserve_index=False)
-    connection.register("incoming", rows)
-    connection.execute(f"insert into work.inputs.{name} select * from incoming")
-    connection.unregister("incoming")
-    # A sum of row hashes does not depend on the order of the rows.
-    summary = f"select count(*), sum(hash(hash(*columns(*)))) from work.inputs.{name}"
-    return str(connection.execute(summary).fetchall()[0])
+    fingerprint = "empty"
+    rows = "select " + ", ".join(f'null::{kind} as "{column}"' for column, kind in columns.items()) + " where false"
+    if frame is not None and not frame.empty:
+        connection.register("incoming", pa.Table.from_pandas(frame[list(columns)], preserve_index=False))
+        rows = "select " + ", ".join(f'"{column}"::{kind} as "{column}"' for column, kind in columns.items())
+        rows += " from incoming"
+        # A sum of row hashes does not depend on the order of the rows.
+        summary = f"select count(*), sum(hash(hash(*columns(*)))) from ({rows})"
+        fingerprint = str(connection.execute(summary).fetchall()[0])
+    if fingerprint != loaded:
+        connection.execute(f"create or replace table work.inputs.{name} as {rows}")
+    if fingerprint != "empty":
+        connection.unregister("incoming")
+    return fingerprint

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from cohortcast.report import write_report
 from cohortcast.study import Study
 from cohortcast.warehouse import open_warehouse
 
@@ -11,14 +10,16 @@ BOUNDARIES = "urbanized_area_boundaries.gpkg"
 OPTIONAL_FILES = (BOUNDARIES,)
 
 
-def write_outputs(study: Study, warehouse: Path, work_dir: Path) -> list[Path]:
-    """Write the study's other files beside the finished copy of the warehouse, and return them."""
-    with open_warehouse(warehouse) as marts:
-        files = [write_report(marts, warehouse.with_name(REPORT))]
+def write_outputs(study: Study, work_dir: Path, folder: Path) -> list[Path]:
+    """Write the study's other files from the work folder's warehouse into a folder, and return them."""
+    from cohortcast.report import write_report
+
+    with open_warehouse(work_dir) as marts:
+        files = [write_report(marts, folder / REPORT)]
     if study.names("blocks"):
         from cohortcast.pipeline.urban_boundaries import write_urban_boundaries
 
-        files.append(write_urban_boundaries(study, warehouse, work_dir, warehouse.with_name(BOUNDARIES)))
+        files.append(write_urban_boundaries(study, work_dir, folder / BOUNDARIES))
     return files
 
 

@@ -1,17 +1,28 @@
 """Put finished files in place, each with one rename, so that a reader sees the old file or the new."""
 
 import os
+import shutil
 from pathlib import Path
 
 from cohortcast.problems import CohortcastError
+
+
+def flushed_copy(source: Path, copy: Path) -> Path:
+    """Copy a file, and wait until it is on the disk."""
+    _flush(Path(shutil.copyfile(source, copy)))
+    return copy
+
+
+def _flush(file: Path) -> None:
+    with file.open("rb+") as handle:
+        os.fsync(handle.fileno())
 
 
 def publish(finished: list[Path], out_dir: Path) -> list[Path]:
     """Move files into the output folder. One that cannot replace its namesake is kept beside it."""
     published, refusals = [], []
     for file in finished:
-        with file.open("rb+") as handle:
-            os.fsync(handle.fileno())
+        _flush(file)
         target = out_dir / file.name
         try:
             _refuse_unfinished_writes(target)

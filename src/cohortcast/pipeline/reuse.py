@@ -1,30 +1,27 @@
 """Decide how much of the last build in a folder still holds."""
 
-import hashlib
 import json
-from dataclasses import asdict, dataclass
-from importlib.metadata import version
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-import duckdb
-
-from cohortcast.parts import PARTS
-from cohortcast.pipeline.loading import WORK_DATABASE
-from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, model_names, project_files
+from cohortcast.project import models_asking_for
 from cohortcast.warehouse import FILE_NAME
 
+WORK_DATABASE = "work.duckdb"
+DATABASES = (WORK_DATABASE, FILE_NAME)
 _STATE_FILE = "built.json"
-_DATABASES = (WORK_DATABASE, FILE_NAME)
-_DETACHABLE = {part.name for part in PARTS if part.is_detachable}
 
 
 @dataclass(frozen=True)
 class BuildState:
-    """What a finished build was made from."""
+    """What the databases in a work folder were made from, and what was published from them."""
 
     code: str
     parts: list[str]
     tables: dict[str, str]
+    request: str | None = None
+    published: dict[str, list[int]] = field(default_factory=dict)
 
     def save(self, work_dir: Path) -> None:
         """Mark the work folder as holding this build."""
@@ -33,44 +30,39 @@ class BuildState:
         unfinished.replace(work_dir / _STATE_FILE)
 
     def changes_since(self, earlier: "BuildState") -> list[str]:
-        """dbt selectors for what depends on a changed input or a new part, and for the run's record."""
+        """dbt selectors for what depends on a changed input, or on a part that has come or gone."""
         changed = [name for name, fingerprint in self.tables.items() if earlier.tables[name] != fingerprint]
         added = [part for part in self.parts if part not in earlier.parts]
-        return [f"source:*.{name}+" for name in changed] + [f"tag:{part}+" for part in added] + ["source:run+"]
+        rewired = models_asking_for(set(self.parts) ^ set(earlier.parts), among=self.parts)
+        return [
+            *(f"source:*.{name}+" for name in changed),
+            *(f"tag:{part}+" for part in added),
+            *(f"{name}+" for name in rewired),
+        ]
+
+    def files_answering(self, request: str | None, out_dir: Path) -> list[Path]:
+        """The published files, if they were made for this request and nothing has touched them since."""
+        files = [out_dir / name for name in self.published]
+        is_same = request is not None and request == self.request and all(file.is_file() for file in files)
+        has_unfinished_writes = (out_dir / f"{FILE_NAME}.wal").exists()
+        return files if is_same and stamps_of(files) == self.published and not has_unfinished_writes else []
 
 
-def take_last_state(work_dir: Path, code: str, parts: list[str]) -> BuildState | None:
-    """The last build's state, if this one can build on it.
+def stamps_of(files: Sequence[Path]) -> dict[str, list[int]]:
+    """Each file's size and time of last change, by name."""
+    return {file.name: [(status := file.stat()).st_size, status.st_mtime_ns] for file in files}
 
-    The mark is removed until a build finishes, so nothing that a failed or killed build left is reused.
-    """
-    path = work_dir / _STATE_FILE
-    if not path.exists():
+
+def last_state(work_dir: Path, code: str) -> BuildState | None:
+    """The state of the last build that finished, if this code made it and its databases are there."""
+    try:
+        saved = json.loads((work_dir / _STATE_FILE).read_text(encoding="utf-8"))
+    except (FileNotFoundError, NotADirectoryError):
         return None
-    saved = json.loads(path.read_text(encoding="utf-8"))
-    path.unlink()
-    is_whole = all((work_dir / name).exists() for name in _DATABASES)
-    dropped = set(saved["parts"]) - set(parts)
-    if saved["code"] != code or not is_whole or not dropped <= _DETACHABLE:
-        return None
-    return BuildState(**saved)
+    is_whole = all((work_dir / name).exists() for name in DATABASES)
+    return BuildState(**saved) if saved["code"] == code and is_whole else None
 
 
-def drop_parts(work_dir: Path, parts: set[str]) -> None:
-    """Remove the tables and views of parts that the study no longer has."""
-    names = model_names(parts)
-    for database in _DATABASES if names else ():
-        with duckdb.connect(work_dir / database) as connection:
-            relations = "select table_schema, table_name, table_type from information_schema.tables"
-            for schema, name, kind in connection.execute(relations).fetchall():
-                if name in names:
-                    connection.execute(f"drop {kind.removeprefix('BASE ')} {schema}.{name}")
-
-
-def code_fingerprint() -> str:
-    """A hash of everything besides the inputs that results depend on."""
-    files = [*sorted(PACKAGE_DIR.rglob("*.py")), *(PROJECT_DIR / file for file in project_files())]
-    digest = hashlib.sha256(version("duckdb").encode())
-    for path in files:
-        digest.update(path.name.encode() + path.read_bytes())
-    return digest.hexdigest()
+def forget_state(work_dir: Path) -> None:
+    """Remove the mark until a build finishes, so that nothing that a failed or killed build left is reused."""
+    (work_dir / _STATE_FILE).unlink(missing_ok=True)

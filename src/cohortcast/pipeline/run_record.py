@@ -1,15 +1,14 @@
 """The tables that say what a run was given: its files, settings and reading warnings."""
 
-import hashlib
 import json
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from cohortcast import __version__
 from cohortcast.inputs.spec import Tables
+from cohortcast.pipeline.fingerprints import checksum
 from cohortcast.pipeline.reading import ReadStudy
 
 # Raised when a published table changes in a way that needs a migration.
@@ -32,7 +31,7 @@ def record_tables(read: ReadStudy) -> Tables:
     """The record of a study that has been read."""
     context = read.context
     files = [
-        (file.input_name, context.study.name_of(file.path), file.file_format, _checksum(file.path), file.rows)
+        (file.input_name, context.study.name_of(file.path), file.file_format, checksum(file.path), file.rows)
         for file in context.files
     ]
     rows: dict[str, list[Any]] = {
@@ -41,11 +40,6 @@ def record_tables(read: ReadStudy) -> Tables:
         "reading_warnings": context.warnings,
     }
     return {name: pd.DataFrame(rows[name], columns=list(columns)) for name, columns in RECORD_COLUMNS.items()}
-
-
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _settings(read: ReadStudy) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from cohortcast.export.geopackage import write_layer
 from cohortcast.methods.ground import dissolve
 from cohortcast.pipeline.loading import attach_work_database
 from cohortcast.study import Study
+from cohortcast.warehouse import FILE_NAME
 
 AREA_SHAPES = """
     select list(shapes.shape order by geoid) as shapes
@@ -26,9 +27,9 @@ MERGED_BLOCKS = """
 """
 
 
-def write_urban_boundaries(study: Study, warehouse: Path, work_dir: Path, path: Path) -> Path:
+def write_urban_boundaries(study: Study, work_dir: Path, path: Path) -> Path:
     """Two layers: `urbanized_areas`, each dissolved from its blocks, and `merged_blocks`."""
-    with duckdb.connect(warehouse) as connection:
+    with duckdb.connect(work_dir / FILE_NAME, read_only=True) as connection:
         attach_work_database(connection, work_dir, study)
         outlines = [
             dissolve(shapely.from_wkb(area.values.to_numpy(zero_copy_only=False))).wkb

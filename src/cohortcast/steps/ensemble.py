@@ -24,7 +24,7 @@ class Ensemble:
         if not self._has_ages:
             return every_five_years(list(self._totals(areas)[0].T[..., None, None, None]), self._step_years)
         counties = range(self._county_of_area[areas.start], self._county_of_area[areas.stop - 1] + 1)
-        county_path = list(self._cells("counties", counties, "household_population"))
+        county_path = list(self._cells("counties", counties, "household_population")[0])
         if counties == areas:
             return county_path
         # A county's areas are fitted together, so the range grows to whole counties.
@@ -34,10 +34,10 @@ class Ensemble:
         return every_five_years([people[kept] for people in path], self._step_years)
 
     def _share(self, areas: range, counties: range, county_path: list[Floats]) -> list[Floats]:
-        (launch,), (ratios,) = (self._cells("rates", areas, name) for name in ("household_population", "ratio"))
+        (launch,), (ratios,) = self._cells("rates", areas, "household_population", "ratio")
         totals, damping = self._totals(areas)
         rows = self._county_of_area[areas.start : areas.stop] - counties.start
-        parents = Parents(county_path, self._cells("rates", counties, "ratio")[0], rows)
+        parents = Parents(county_path, self._cells("county_rates", counties, "ratio")[0][0], rows)
         path = project_to_totals(launch, ratios, totals, self._step_years, damping, parents)
         return [launch, *(share_out(*step, rows) for step in zip(path[1:], county_path[1:], strict=True))]
 
@@ -45,16 +45,16 @@ class Ensemble:
         """Households shaped (area, step), and the damping of their trends."""
         steps = fetch(self._rows("totals", areas).select("place_id, years_ahead, household_population, damping"))
         positions = (steps["place_id"] - areas.start, steps["years_ahead"] // self._step_years)
-        return dense((len(areas), positions[1].max() + 1), positions, steps["household_population"]), steps["damping"][
-            0
-        ]
+        totals = dense((len(areas), positions[1].max() + 1), positions, steps["household_population"])
+        return totals, steps["damping"][0]
 
     def _rows(self, kind: str, places: range) -> DuckDBPyRelation:
         return within(named(self._inputs, "kind", kind), "place_id", places)
 
-    def _cells(self, kind: str, places: range, column: str) -> Floats:
-        """Shaped (five-year step, place, race, sex, age)."""
-        rows = fetch(self._rows(kind, places).select(f"place_id, coalesce(years_ahead, 0) as ahead, cell_id, {column}"))
+    def _cells(self, kind: str, places: range, *columns: str) -> list[Floats]:
+        """Each column shaped (five-year step, place, race, sex, age)."""
+        keys = "place_id, coalesce(years_ahead, 0) as ahead, cell_id"
+        rows = fetch(self._rows(kind, places).select(", ".join([keys, *columns])))
         positions = (rows["ahead"] // GROUP_YEARS, rows["place_id"] - places.start, rows["cell_id"])
-        values = dense((positions[0].max() + 1, len(places), self._cell_count), positions, rows[column])
-        return values.reshape(*values.shape[:2], -1, 2, AGE_GROUPS)
+        shape = (positions[0].max() + 1, len(places), self._cell_count)
+        return [dense(shape, positions, rows[name]).reshape(*shape[:2], -1, 2, AGE_GROUPS) for name in columns]

@@ -18,7 +18,7 @@ METHODS_FOR_TOTALS = ("no_change", "ensemble")
 
 
 def plan_runs(tables: Tables, context: ReadContext) -> None:
-    """Add the timeline, variants, launches, runs, projection_years and scored_years tables."""
+    """Add the timeline, the variants, and the tables of launches, runs and years."""
     study = context.study
     tables["variants"] = plan_variants(tables, study)
     if "population" not in tables:
@@ -55,6 +55,7 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
         columns=["method", "launch_year", "last_year"],
     )
     tables["runs"] = runs.rename_axis("run_id").reset_index()
+    tables["ensemble_launches"] = runs.loc[runs["method"] == "ensemble", ["launch_year"]].drop_duplicates()
     tables["launches"] = pd.DataFrame(
         [(launch, year) for launch in runs["launch_year"].unique() for year in history if year <= launch],
         columns=["launch_year", "year"],
@@ -122,6 +123,7 @@ SUBJECT = Subject(
         },
         "variants": VARIANT_COLUMNS,
         "launches": {"launch_year": "smallint", "year": "smallint"},
+        "ensemble_launches": {"launch_year": "smallint"},
         "runs": {
             "run_id": "smallint",
             "method": "varchar",

@@ -1,0 +1,47 @@
+"""Bring a work folder's two databases up to date with a study that has been read."""
+
+from pathlib import Path
+
+import duckdb
+
+from cohortcast.pipeline.dbt_run import run_dbt_build
+from cohortcast.pipeline.loading import attach_work_database, load_inputs
+from cohortcast.pipeline.progress import Progress
+from cohortcast.pipeline.reading import ReadStudy
+from cohortcast.pipeline.reuse import DATABASES, BuildState, forget_state, last_state
+from cohortcast.project import model_names
+from cohortcast.warehouse import FILE_NAME
+
+
+def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progress) -> BuildState:
+    """Load the inputs that have changed, and run the models and data tests that depend on them."""
+    study, earlier = read.context.study, last_state(work_dir, code)
+    forget_state(work_dir)
+    if earlier is None:
+        for leftover in work_dir.glob("*.duckdb*"):
+            leftover.unlink()
+    else:
+        _drop_parts(work_dir, set(earlier.parts) - set(read.parts))
+    with duckdb.connect() as connection:
+        attach_work_database(connection, work_dir, study)
+        state = BuildState(code, read.parts, load_inputs(connection, read, earlier.tables if earlier else {}))
+    selectors = state.changes_since(earlier) if earlier else []
+    if selectors or not earlier:
+        progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
+        run_dbt_build(study, work_dir, read.parts, selectors, progress)
+        # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
+        with duckdb.connect(work_dir / FILE_NAME) as connection:
+            connection.execute("checkpoint")
+    state.save(work_dir)
+    return state
+
+
+def _drop_parts(work_dir: Path, parts: set[str]) -> None:
+    """Remove the tables and views of parts that the study no longer has."""
+    names = model_names(parts)
+    for database in DATABASES if names else ():
+        with duckdb.connect(work_dir / database) as connection:
+            relations = "select table_schema, table_name, table_type from information_schema.tables"
+            for schema, name, kind in connection.execute(relations).fetchall():
+                if name in names and schema != "inputs":
+                    connection.execute(f"drop {kind.removeprefix('BASE ')} {schema}.{name}")
