@@ -29,6 +29,7 @@ accuracy: .venv/installed
 	$(BIN)/python -m benchmarks.accuracy "$(DATA)" "$(OUT)"
 	$(BIN)/python -m benchmarks.intervals "$(DATA)" "$(OUT)" --seed "$(OUT)/interval_scales.csv"
 	$(BIN)/python -m benchmarks.small_areas "$(DATA)" "$(OUT)" --seeds "$(OUT)"
+	$(BIN)/python -m benchmarks.zones "$(DATA)" "$(OUT)"
 	$(BIN)/python -m benchmarks.ensemble_constants "$(DATA)"
 	$(BIN)/python -m benchmarks.official_projections "$(DATA)" "$(OUT)"
 	$(BIN)/python -m benchmarks.income_agreement "$(OUT)/louisiana_block_groups/warehouse.duckdb" "$(DATA)/reference"

@@ -2,7 +2,7 @@
 # `cohortcast build` lists the study's parts in the `parts` variable. Without the variable every part runs, and
 # those that have no inputs give empty tables.
 name: cohortcast
-version: 0.1.0
+version: 0.2.0
 profile: cohortcast
 model-paths:
 - models
@@ -30,6 +30,8 @@ vars:
     - wrn_ensemble_trends
     - wrn_unlocated_areas
     - wrn_vital_rates
+    adjustments:
+    - wrn_adjustments
     backtest:
     - wrn_unscored_places
     income:
@@ -86,11 +88,18 @@ models:
       controls: *population
       intervals: *population
       plausibility: *population
+      annual: *population
       ensemble: &ensemble
         +tags: ensemble
         +enabled: "{{ ('ensemble' in var('parts', ['ensemble'])) | as_bool }}"
       components: *ensemble
       small_areas: *ensemble
+      vital_rates: &vital_rates
+        +tags: vital_rates
+        +enabled: "{{ ('vital_rates' in var('parts', ['vital_rates'])) | as_bool }}"
+      adjustments: &adjustments
+        +tags: adjustments
+        +enabled: "{{ ('adjustments' in var('parts', ['adjustments'])) | as_bool }}"
       backtest: &backtest
         +tags: backtest
         +enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"
@@ -105,6 +114,9 @@ models:
       migration: *migration
       groups: *groups
       blocks: *blocks
+      zones: &zones
+        +tags: zones
+        +enabled: "{{ ('zones' in var('parts', ['zones'])) | as_bool }}"
     marts:
       +database: warehouse
       +schema: main
@@ -116,7 +128,9 @@ models:
       population: *population
       corrections: *population
       plausibility: *population
+      annual: *population
       small_areas: *ensemble
+      adjustments: *adjustments
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -128,6 +142,7 @@ models:
       boundaries: &boundaries
         +tags: boundaries
         +enabled: "{{ ('boundaries' in var('parts', ['boundaries'])) | as_bool }}"
+      zones: *zones
     warnings:
       +materialized: ephemeral
       group_quarters: *population
@@ -138,6 +153,7 @@ models:
       ensemble: *ensemble
       components: *ensemble
       small_areas: *ensemble
+      adjustments: *adjustments
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -150,17 +166,20 @@ models:
     cohorts: *population
     components: *ensemble
     small_areas: *ensemble
+    adjustments: *adjustments
     anchors: *anchors
     displacement: *displacement
     migration: *migration
     blocks: *blocks
     boundaries: *boundaries
+    zones: *zones
 seeds:
   cohortcast:
     +database: work
     +schema: seeds
     population: *population
     ensemble: *ensemble
+    vital_rates: *vital_rates
     income: *income
     poverty: *poverty
     displacement: *displacement
@@ -168,7 +187,9 @@ data_tests:
   cohortcast:
     singular:
       population: *population
+      annual: *population
       ensemble: *ensemble
+      adjustments: *adjustments
       backtest: *backtest
       income: *income
       poverty: *poverty
@@ -176,3 +197,4 @@ data_tests:
       migration: *migration
       groups: *groups
       blocks: *blocks
+      zones: *zones

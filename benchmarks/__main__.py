@@ -20,7 +20,7 @@ NAMES = ("arima", "ipf", "builds", "delineation")
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=NAMES, default=NAMES)
-    parser.add_argument("--sizes", nargs="*", type=int, default=[10, 60], help="multiples of Louisiana to build")
+    parser.add_argument("--sizes", nargs="*", type=int, default=[6, 60], help="multiples of Louisiana, with every part")
     parser.add_argument("--studies", nargs="+", type=Path, default=[], help="state-sized studies to build as well")
     parser.add_argument("--peers", default=sys.executable, help="the Python that has benchmarks/peers.txt installed")
     arguments = parser.parse_args()

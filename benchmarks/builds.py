@@ -1,16 +1,18 @@
-"""Whole builds into empty folders: the sample, a state beside its floor, and multiples of that state."""
+"""Whole builds: the sample and a state beside their floors, and multiples of that state with every part."""
 
 import os
+import shutil
 import statistics
 import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from benchmarks.floor import empty_dbt_run, write_stored_rows
-from benchmarks.measure import Usage, in_new_process, measure_build
+from benchmarks import rebuilds
+from benchmarks.measure import in_new_process, measure_build
 
 REPEATS = 3
+PUBLISHED = ("warehouse.duckdb", "report.html")
 PYRAMID = """
 select sex, age, sum(population) from fct_population inner join dim_areas using (geoid)
 where scenario = 'SSP2' and year = 2050 and county_geoid = ? group by all
@@ -18,46 +20,52 @@ where scenario = 'SSP2' and year = 2050 and county_geoid = ? group by all
 
 
 def run(folder: Path, sizes: Sequence[int], studies: Sequence[Path]) -> dict[str, Any]:
-    """Build generated studies at 1 and at `sizes` times Louisiana, and `studies`, which are of a state's size."""
-    small: dict[str, Path | None] = {"sample": None, "1x": in_new_process(_generate, folder, 1)}
+    """Build a generated state and `studies`, which are of a state's size, and then `sizes` times that state."""
+    small: dict[str, Path | None] = {"sample": None, "synthetic_state": in_new_process(_generate, folder, 1, False)}
     small |= {study.stem: study for study in studies}
     # Rounds take the studies in turn, so that a slow spell of the machine falls on all alike.
     rounds = [
-        {name: measure_build(study, folder / f"{name}-{repeat}") for name, study in small.items()}
+        {name: rebuilds.one_round(study, folder / f"{name}-{repeat}") for name, study in small.items()}
         for repeat in range(REPEATS)
     ]
-    dbt_seconds = statistics.median(empty_dbt_run(folder / f"empty-{repeat}") for repeat in range(REPEATS))
-    results: dict[str, Any] = {name: _median([usages[name] for usages in rounds]).figures() for name in small}
-    for name, result in results.items():
-        writing = in_new_process(write_stored_rows, folder / f"{name}-0/warehouse.duckdb", folder / f"{name}.duckdb")
-        result["floor_seconds"] = dbt_seconds + writing
-        result["ratio_to_floor"] = result["seconds"] / result["floor_seconds"]
-        result["ratio_to_sample"] = result["seconds"] / results["sample"]["seconds"]
+    results = {name: rebuilds.summary([each[name] for each in rounds]) for name in small}
+    return results | {"every_part": _multiples(folder, sizes)}
 
+
+def _multiples(folder: Path, sizes: Sequence[int]) -> dict[str, Any]:
+    results: dict[str, Any] = {}
     for size in sizes:
-        name = f"{size}x"
-        results[name] = measure_build(in_new_process(_generate, folder, size), folder / f"{name}-0").figures()
-        results[name]["ratio_to_1x"] = results[name]["seconds"] / results["1x"]["seconds"]
-    for name, result in results.items():
-        result["warehouse_mb"] = (folder / f"{name}-0/warehouse.duckdb").stat().st_size / 1e6
-    warehouses = {f"{size}x": folder / f"{size}x-0/warehouse.duckdb" for size in (1, *sizes)}
-    # The system is still writing out the last build's gigabytes, which would slow the queries.
-    os.sync()
-    timings = [{name: in_new_process(_time_pyramid, path) for name, path in warehouses.items()} for _ in range(REPEATS)]
-    for name in warehouses:
-        results[name]["pyramid_ms"] = statistics.median(timing[name] for timing in timings)
-        results[name]["pyramid_ratio_to_1x"] = results[name]["pyramid_ms"] / results["1x"]["pyramid_ms"]
-    return {"empty_dbt_run_seconds": dbt_seconds, **results}
+        out = folder / f"{size}x"
+        result = results[f"{size}x"] = measure_build(in_new_process(_generate, folder, size, True), out).figures()
+        if tenth := results.get(f"{size / 10:g}x"):
+            result["ratio_to_a_tenth"] = result["seconds"] / tenth["seconds"]
+        result |= {f"{name.split('.')[0]}_mb": (out / name).stat().st_size / 1e6 for name in PUBLISHED}
+        shutil.rmtree(out / ".cohortcast")
+        # The system is still writing out the build's gigabytes, which would slow the queries.
+        os.sync()
+        result["pyramid_ms"] = in_new_process(_time_pyramid, out / "warehouse.duckdb")
+        result["report_opens_in_seconds"] = in_new_process(_time_report, out / "report.html")
+    return results
 
 
-def _median(usages: list[Usage]) -> Usage:
-    return sorted(usages, key=lambda usage: usage.seconds)[len(usages) // 2]
-
-
-def _generate(folder: Path, size: int) -> Path:
+def _generate(folder: Path, size: int, every_part: bool) -> Path:
     from benchmarks.generate import write_study
 
-    return write_study(folder / f"study-{size}x", size)
+    return write_study(folder / f"study-{size}x-{every_part}", size, every_part)
+
+
+def _time_report(report: Path) -> float | None:
+    """Seconds until Chromium has drawn every chart. None where it is not installed."""
+    from playwright.sync_api import sync_playwright
+
+    if not (chromium := shutil.which("chromium")):
+        return None
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"]).new_page()
+        start = time.perf_counter()
+        page.goto(report.as_uri())
+        page.wait_for_selector("body[data-ready]", timeout=120_000)
+        return time.perf_counter() - start
 
 
 def _time_pyramid(warehouse: Path) -> float:

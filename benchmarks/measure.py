@@ -44,9 +44,9 @@ def measure(command: Sequence[str | Path], folder: Path | None = None) -> Usage:
     return Usage(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_gib, output)
 
 
-def measure_build(study: Path | None, out: Path) -> Usage:
+def measure_build(study: Path | None, out: Path, *options: str) -> Usage:
     """Run `cohortcast build` on a study, or on the sample."""
-    return measure([sys.executable, "-m", "cohortcast", "build", *([study] if study else []), "--out", out])
+    return measure([sys.executable, "-m", "cohortcast", "build", *([study] if study else []), "--out", out, *options])
 
 
 def in_new_process(function: Callable[..., Result], *arguments: Any) -> Result:

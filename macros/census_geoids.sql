@@ -18,6 +18,7 @@
         when 'state' then 'State ' || {{ geoid }}
         when 'county' then 'County ' || {{ geoid }}
         when 'tract' then concat('Tract ', ltrim({{ geoid }}[6:9], '0'), '.' || nullif({{ geoid }}[10:11], '00'))
-        else 'Block group ' || {{ geoid }}[12]
+        when 'block_group' then 'Block group ' || {{ geoid }}[12]
+        else {{ geoid }}
     end
 {%- endmacro %}

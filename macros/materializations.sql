@@ -50,7 +50,7 @@
 
 {#
     A table whose query is run once for each `batch` of the model that `meta.batches` names, with that number in
-    getvariable('batch'). It is for aggregates that DuckDB cannot spill to disk, such as exact medians.
+    getvariable('batch'). It is for work that DuckDB spills to disk badly or not at all, such as exact medians.
 #}
 {% materialization batched_table, adapter='duckdb' %}
     {%- set relation = cleared(this.incorporate(type='table')) -%}

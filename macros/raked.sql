@@ -1,13 +1,19 @@
 {#
     Raking, for every scenario:  households = baseline x the factor of its county, year and control group + additions.
-    `baseline` has county_id, year and group_id, and one row per `keys`. `columns` are its counts of people in
-    households, or anything in proportion to them; `additions` has the same columns.
+    `baseline` has county_id, year and group_id, and one row per `keys`. `columns` are its counts of people, or anything
+    in proportion to those in households; `additions` has the same columns. No factor changes group quarters.
+    An adjustment's addition may be negative, and where it takes everyone away, rounding must not leave a trace.
 #}
-{% macro raked(baseline, keys, columns=['household_population'], additions=none, factors=none) -%}
+{% macro raked(baseline, keys, columns=['household_population', 'group_quarters_population'], additions=none, factors=none) -%}
     select
         baseline.* exclude ({{ columns | join(', ') }}),
     {%- for column in columns %}
-        baseline.{{ column }} * factors.factor + coalesce(additions.{{ column }}, 0) as {{ column }},
+        {%- set scaled = 'baseline.' ~ column ~ ('' if column == 'group_quarters_population' else ' * factors.factor') %}
+        case
+            when additions.{{ column }} is null then {{ scaled }}
+            when {{ scaled }} + additions.{{ column }} > -1e-12 * additions.{{ column }} then {{ scaled }} + additions.{{ column }}
+            else 0
+        end as {{ column }},
     {%- endfor %}
         factors.scenario,
         factors.is_interpolated

@@ -1,4 +1,4 @@
-"""Fit the standard schedules of mortality and fertility in seeds/ensemble.
+"""Fit the standard schedules of mortality and fertility in seeds/vital_rates.
 
     python -m scripts.fit_vital_schedules FOLDER
 
@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-SEEDS = Path(__file__).parents[1] / "seeds" / "ensemble"
+SEEDS = Path(__file__).parents[1] / "seeds" / "vital_rates"
 KNOTS = [0, 1, 10, 20, 35, 70, 95, 110]
 # The shape is that of the last ten years of life tables, and the trend that of the first fifty projected years.
 SHAPE_YEARS, TREND_YEARS = 10, 50

@@ -7,6 +7,8 @@ sources:
         description: One row per area, year, sex, race and age observed. Totals alone have a null sex and age.
       - name: areas
         description: One row per area, or tract above one, whose land or centre is known. Each of them may be null.
+      - name: own_areas
+        description: One row per area whose id is the user's own and no census geoid, with its county.
       - name: superseded_population
         description: One row per county, census year and cell. Its people by the estimates that the census replaced.
       - name: group_quarters

@@ -12,7 +12,7 @@ from cohortcast.problems import CohortcastError, InputError, Problem, explaining
 from cohortcast.warehouse import Warehouse, open_warehouse
 
 __all__ = ["CohortcastError", "InputError", "Problem", "Warehouse", "build", "check", "open_warehouse"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def build(

@@ -42,14 +42,15 @@ POPULATION = Part(
     _given("population"),
     inputs={
         "population": (
-            "geoid, year, sex, [race], age, population, for counties, tracts or block groups in two or more years; or "
-            "NHGIS extracts, census table P12, county estimates or SEER. For the ensemble, geoid, year and population "
-            "are enough",
+            "geoid, year, sex, [race], age, population, for counties, tracts, block groups or your own areas in two or "
+            "more years; or NHGIS extracts, census table P12, county estimates or SEER. For the ensemble, geoid, year "
+            "and population are enough",
             "population.csv",
         ),
         "areas": (
-            "geoid, [name], [land_km2], [latitude], [longitude]; or the Census Bureau's Gazetteer or centres of "
-            "population. The ensemble projects small areas better with them",
+            "geoid, [name], [county], [land_km2], [latitude], [longitude]; or the Census Bureau's Gazetteer or centres "
+            "of population. With county, a geoid may be any text, such as a town or a traffic zone. The ensemble "
+            "projects small areas better with their land and centres",
             "areas.csv",
         ),
         "group_quarters": (
@@ -71,8 +72,11 @@ POPULATION = Part(
         ),
     },
     subjects=("population", "runs"),
-    sample=("census", "controls"),
-    other_folders=("geography", "group_quarters", "corrections", "cohorts", "controls", "intervals", "plausibility"),
+    sample=("census", "controls", "towns"),
+    other_folders=(
+        *("geography", "group_quarters", "corrections", "cohorts"),
+        *("controls", "intervals", "plausibility", "annual"),
+    ),
 )
 
 # In the order that their inputs are checked: a later subject may look at the tables of an earlier one.
@@ -81,6 +85,7 @@ PARTS = (
     Part(
         "ensemble",
         lambda study: study.names("population") and study.method == "ensemble",
+        needs=("vital_rates",),
         inputs={
             "components": (
                 "geoid, year, births, deaths, for counties in the twelve months to 30 June; or co-estYYYY-alldata. "
@@ -91,6 +96,22 @@ PARTS = (
         subjects=("components",),
         sample=("components",),
         other_folders=("components", "small_areas"),
+    ),
+    # The standard life tables and ages of mothers. Only the parts that need it switch it on.
+    Part("vital_rates", lambda study: False),
+    Part(
+        "adjustments",
+        _given("adjustments"),
+        needs=("vital_rates",),
+        inputs={
+            "adjustments": (
+                "What no trend knows: [scenario], geoid, year, kind, population. The kind is add (people who arrive by "
+                "that year), at_most (a capacity from then on) or group_quarters (their number from then on)",
+                "adjustments.csv",
+            )
+        },
+        subjects=("adjustments",),
+        sample=("adjustments",),
     ),
     Part(
         "backtest",
@@ -181,6 +202,19 @@ PARTS = (
         },
         subjects=("boundaries",),
         sample=("boundaries",),
+    ),
+    Part(
+        "zones",
+        _given("zones"),
+        inputs={
+            "zones": (
+                "Places to add the areas up to, such as school zones: zone_set, zone, geoid, [share]; or a GIS file of "
+                "polygons with a zone field, which needs boundaries",
+                "zones.csv",
+            )
+        },
+        subjects=("zones",),
+        sample=("zones",),
     ),
 )
 

@@ -8,9 +8,12 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 import pytest
-from harness import VARIANTS, build_once, write_study
+from harness import VARIANTS, build_once, shared_folder, write_study
 from hypothesis import HealthCheck, settings
+from own_areas_study import build_tracts
 
+from benchmarks.accuracy_studies import TRACT_AREAS
+from benchmarks.zones import write_zones
 from cohortcast.sample import write_sample
 
 settings.register_profile(
@@ -19,6 +22,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As the command does: most tests build in this process, and dbt is slowed by frequent sweeps.
 gc.set_threshold(100_000, 50, 100)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_parses(tmp_path_factory):
+    """Keeps dbt's parses out of the user's cache, in a folder that all workers and their commands share."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("COHORTCAST_CACHE_DIR", str(shared_folder(tmp_path_factory) / "parses"))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -57,6 +68,12 @@ def sample_of_totals(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def own_areas(tmp_path_factory):
+    """The sample's tracts under ids of the user's own, with zones, adjustments, income, a hazard and a backtest."""
+    return build_tracts(tmp_path_factory, is_renamed=True)
+
+
+@pytest.fixture(scope="session")
 def real_study(real_data, tmp_path_factory):
     """Builds a real study by name, once for all tests. Overrides make it another build."""
 
@@ -65,6 +82,14 @@ def real_study(real_data, tmp_path_factory):
         return build_once(tmp_path_factory, label, real_data / "studies" / f"{name}.yml", *overrides)
 
     return built
+
+
+@pytest.fixture(scope="session")
+def real_tracts(real_data, tmp_path_factory):
+    """The tracts of 33 states and DC to 2070, with compact zones of them."""
+    zones = write_zones(real_data / "data" / TRACT_AREAS, tmp_path_factory.mktemp("zones") / "zones.csv")
+    settings = ("horizon_year=2070", f"inputs.zones={zones}")
+    return build_once(tmp_path_factory, "real-tracts", real_data / "studies" / "us_tracts.yml", *settings)
 
 
 @pytest.fixture(scope="session")

@@ -74,10 +74,15 @@ def build(study, out, *overrides):
     return Built(Path(out))
 
 
+def shared_folder(tmp_path_factory):
+    """The temporary folder of this run, which is the same for all pytest workers."""
+    root = tmp_path_factory.getbasetemp()
+    return root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+
+
 def build_once(tmp_path_factory, name, study, *overrides):
     """A build that all tests and all pytest workers share under one name. Do not change its files."""
-    root = tmp_path_factory.getbasetemp()
-    out = (root.parent if "PYTEST_XDIST_WORKER" in os.environ else root) / f"built-{name}"
+    out = shared_folder(tmp_path_factory) / f"built-{name}"
     with FileLock(f"{out}.lock"):
         return Built(out) if Built(out).warehouse.exists() else build(study, out, *overrides)
 

@@ -13,3 +13,5 @@ models:
     config: {database: warehouse, schema: compact}
   - name: int_ensemble_inputs
     config: {materialized: view}
+  - name: int_launch_cells
+    config: {materialized: batched_table, meta: {batches: int_areas}}

@@ -2,7 +2,7 @@
 with
 
 -- Totals alone have no cohorts, and so nothing is forecast for their one cell.
-forecasts as (
+forecasts as not materialized (
     select * from {{ ref('int_cohort_forecasts') }}
     union all by name
     select distinct
@@ -22,7 +22,7 @@ parent_forecasts as (
 
 launch as (
     select * from {{ ref('int_household_history') }}
-    where year = launch_year
+    where year = launch_year and {{ in_area_batch('area_id') }}
 )
 
 select
@@ -55,4 +55,5 @@ left join {{ ref('int_old_age_ratios') }} as old_ages
     on
         own.launch_year = old_ages.launch_year and areas.county_id = old_ages.county_id
         and own.cell_id = old_ages.cell_id
+where {{ in_area_batch('own.place_id') }}
 order by own.launch_year, areas.area_id

@@ -1,46 +1,37 @@
--- One row per scenario, area, year and cell that gets people from a control whose own cells are all empty.
-with
+-- One row per scenario, area, year and cell whose people are not its baseline's times its factor: the difference.
+{% if has_part('adjustments') %}
+    with
 
-needs as (
-    select distinct * exclude (county_id) from {{ ref('int_control_shortfalls') }}
-),
+    ledger as (
+        select * from {{ ref('int_adjustment_ledger') }}
+    ),
 
-study_cells as (
+    adjusted as (
+        select * exclude (group_id) from ledger
+        where entry = 'cell'
+    )
+
+    select controls.* replace (controls.household_population * coalesce(ledger.value, 1) as household_population)
+    from {{ ref('int_control_additions') }} as controls
+    anti join adjusted using (scenario, area_id, year)
+    left join ledger
+        on
+            ledger.entry = 'factor' and controls.scenario = ledger.scenario and controls.county_id = ledger.county_id
+            and controls.year = ledger.year and controls.group_id = ledger.group_id
+    union all by name
     select
+        scenario,
+        county_id,
+        area_id,
         year,
+        group_id,
         cell_id,
-        sum(household_population) as people
-    from {{ ref('int_county_cells') }}
-    group by all
-),
-
--- Where a control spans several cells, they share as they do in the whole study.
-cell_shares as (
-    select
-        needs.control_id,
-        needs.scenario,
-        needs.year,
-        needs.group_id,
-        study_cells.cell_id,
-        needs.borrowed_population * coalesce(
-            study_cells.people / nullif(sum(study_cells.people) over control, 0), 1 / count(*) over control
-        ) as people
-    from needs
-    inner join {{ ref('int_control_groups') }} as cell_groups on needs.group_id = cell_groups.group_id
-    inner join study_cells on cell_groups.cell_id = study_cells.cell_id and needs.year = study_cells.year
-    window control as (partition by needs.control_id, needs.year)
-)
-
-select
-    cell_shares.scenario,
-    area_shares.county_id,
-    area_shares.area_id,
-    cell_shares.year,
-    cell_shares.group_id,
-    cell_shares.cell_id,
-    cell_shares.people * area_shares.share as household_population
-from cell_shares
-inner join {{ ref('int_shortfall_areas') }} as area_shares
-    on cell_shares.control_id = area_shares.control_id and cell_shares.year = area_shares.year
-where cell_shares.people * area_shares.share > 0
-order by area_shares.area_id
+        adjusted.value - baseline.household_population * factors.factor as household_population,
+        adjusted.group_quarters_change as group_quarters_population
+    from adjusted
+    inner join {{ ref('int_baseline_cells') }} as baseline using (county_id, area_id, year, cell_id)
+    inner join {{ ref('int_scenario_factors') }} as factors using (scenario, county_id, year, group_id)
+{% else %}
+    select * from {{ ref('int_control_additions') }}
+{% endif %}
+order by area_id

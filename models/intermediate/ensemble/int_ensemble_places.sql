@@ -32,7 +32,7 @@ ages as (
 
 select
     sizes.*,
-    places.geo_level,
+    places.fitted_level as geo_level,
     places.is_area,
     places.lineage,
     places.lineage[2] as parent_id,

@@ -3,31 +3,43 @@
 with
 
 areas as (
-    select distinct geoid from {{ ref('stg_population') }}
-    where year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
+    select distinct
+        observed.geoid,
+        own.geoid is not null as is_own,
+        if(is_own, null, {{ geoid_of('tract', 'observed.geoid') }}) as tract_geoid,
+        coalesce(own.county, {{ geoid_of('county', 'observed.geoid') }}) as county_geoid
+    from {{ ref('stg_population') }} as observed
+    left join {{ source('inputs', 'own_areas') }} as own on observed.geoid = own.geoid
+    where observed.year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
 ),
 
 held as (
-    select distinct
-        unnest([
-            geoid, {{ geoid_of('tract', 'geoid') }}, {{ geoid_of('county', 'geoid') }}, {{ geoid_of('state', 'geoid') }}
-        ]) as geoid
+    select distinct unnest([geoid, tract_geoid, county_geoid, {{ geoid_of('state', 'county_geoid') }}]) as geoid
     from areas
+),
+
+described as (
+    select
+        held.geoid,
+        if(areas.is_own, 'area', {{ level_of('held.geoid') }}) as geo_level,
+        areas.geoid is not null as is_area,
+        if(areas.is_own, null, {{ geoid_of('tract', 'held.geoid') }}) as tract_geoid,
+        coalesce(areas.county_geoid, {{ geoid_of('county', 'held.geoid') }}) as county_geoid,
+        {{ geoid_of('state', 'coalesce(areas.county_geoid, held.geoid)') }} as state_geoid,
+        -- A user's own area is a part of a county, as a tract is, and takes the constants fitted to tracts.
+        if(areas.is_own, 'tract', geo_level) as fitted_level
+    from held
+    left join areas on held.geoid = areas.geoid
+    where held.geoid is not null
 ),
 
 places as (
     select
-        geoid,
-        {{ level_of('geoid') }} as geo_level,
-        geoid in (select areas.geoid from areas) as is_area,
-        {{ geoid_of('tract', 'geoid') }} as tract_geoid,
-        {{ geoid_of('county', 'geoid') }} as county_geoid,
-        {{ geoid_of('state', 'geoid') }} as state_geoid,
+        *,
         (row_number() over (
-            order by list_position(['block_group', 'tract', 'county', 'state'], geo_level), county_geoid, geoid
+            order by list_position(['block_group', 'tract', 'county', 'state'], fitted_level), county_geoid, geoid
         ) - 1)::integer as place_id
-    from held
-    where geoid is not null
+    from described
 )
 
 select

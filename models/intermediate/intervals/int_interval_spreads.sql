@@ -5,16 +5,16 @@ with
 extents as (
     select
         members.place_id,
-        min(areas.geo_level) as area_level,
+        min(areas.fitted_level) as area_level,
         case
-            when count(*) = 1 then min(areas.geo_level)
+            when count(*) = 1 then min(areas.fitted_level)
             when min(areas.tract_id) = max(areas.tract_id) then 'tract'
             when min(areas.county_id) = max(areas.county_id) then 'county'
             else 'state'
         end as interval_level,
         case interval_level
             when 'block_group' then min(areas.area_id)
-            when 'tract' then min(areas.tract_id)
+            when 'tract' then min(coalesce(areas.tract_id, areas.area_id))
         end as small_area_id
     from {{ ref('int_area_places') }} as members
     inner join {{ ref('int_areas') }} as areas on members.area_id = areas.area_id

@@ -34,10 +34,16 @@ totals as not materialized (
         own.*,
         places.county_id,
         totals.year - own.launch_year as years_ahead,
-        totals.household_population + totals.group_quarters_population as people
+        -- What a planner has adjusted is not the trend's doing.
+        totals.household_population + totals.group_quarters_population
+        {{ '- coalesce(adjusted.change, 0)' if has_part('adjustments') }} as people
     from {{ ref('int_scenario_totals') }} as totals
     inner join own on totals.place_id = own.place_id
     inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
+    {% if has_part('adjustments') %}
+        left join {{ ref('int_adjusted_places') }} as adjusted
+            on totals.scenario = adjusted.scenario and totals.year = adjusted.year and totals.place_id = adjusted.place_id
+    {% endif %}
 ),
 
 -- An area that only moves with its county is no finding of its own.

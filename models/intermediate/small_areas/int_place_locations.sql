@@ -1,4 +1,4 @@
--- One row per tract or block group whose land and centre are known. A tract that has none takes its block groups'.
+-- One row per place below a county whose land and centre are known. A tract that has none takes its block groups'.
 with
 
 given as (
@@ -10,7 +10,7 @@ given as (
         given.longitude
     from {{ source('inputs', 'areas') }} as given
     inner join {{ ref('int_places') }} as places on given.geoid = places.geoid
-    where places.tract_id is not null and given.land_km2 + given.latitude + given.longitude is not null
+    where places.place_id != places.county_id and given.land_km2 + given.latitude + given.longitude is not null
 )
 
 select
@@ -26,5 +26,6 @@ select
     avg(latitude) as latitude,
     avg(longitude) as longitude
 from given
+where tract_id is not null
 group by tract_id
 having not bool_or(given.place_id = given.tract_id)

@@ -9,7 +9,7 @@ models:
       - {name: place_name, data_type: varchar, description: "The place's own name, such as `Tract 17.02`."}
       - &place_label {name: place_label, data_type: varchar, description: "Its name, then those of the places above it."}
       - {name: is_area, data_type: boolean, description: "True at the level that the study projects."}
-      - &tract_geoid {name: tract_geoid, data_type: varchar, description: "The place's tract. Null for a county or state."}
+      - &tract_geoid {name: tract_geoid, data_type: varchar, description: "The place's tract. Null if it has none."}
       - &county_geoid {name: county_geoid, data_type: varchar, description: "{{ doc('county_geoid') }}"}
       - &county_name
         name: county_name

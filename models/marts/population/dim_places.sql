@@ -9,8 +9,9 @@ named as (
         ) as place_name
     from {{ ref('int_places') }} as places
     left join {{ source('map', 'place_names') }} as given on places.geoid = given.geoid
-    left join {{ source('map', 'county_names') }} as counties on places.geoid = counties.geoid
-    left join {{ ref('dim_states') }} as states on places.geoid = states.state_geoid
+    left join {{ source('map', 'county_names') }} as counties
+        on places.geoid = counties.geoid and places.geo_level = 'county'
+    left join {{ ref('dim_states') }} as states on places.geoid = states.state_geoid and places.geo_level = 'state'
 )
 
 select
@@ -19,7 +20,7 @@ select
     places.place_name,
     concat_ws(
         ', ',
-        case when places.geo_level = 'block_group' then places.place_name end,
+        case when places.geo_level in ('block_group', 'area') then places.place_name end,
         tracts.place_name,
         counties.place_name,
         states.place_name

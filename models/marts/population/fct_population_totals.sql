@@ -11,7 +11,10 @@ published as not materialized (
         places.geoid,
         places.geo_level,
         places.state_id,
-        totals.household_population + totals.group_quarters_population as population,
+        totals.household_population + totals.group_quarters_population as adjusted_population,
+        -- An interval takes adjustments as true, so it is found without them and then moved.
+        greatest(adjusted_population - {{ 'coalesce(adjusted.change, 0)' if has_part('adjustments') else 0 }}, 0)
+            as population,
         coalesce(conditions.given_growth, 1) as given_growth,
         -- A place is as sure of its share as the rest of the controlled place is small.
         if(
@@ -28,6 +31,10 @@ published as not materialized (
         on
             totals.scenario = conditions.scenario and totals.year = conditions.year
             and coalesce(places.county_id, places.state_id) = conditions.place_id
+    {% if has_part('adjustments') %}
+        left join {{ ref('int_adjusted_places') }} as adjusted
+            on totals.scenario = adjusted.scenario and totals.year = adjusted.year and totals.place_id = adjusted.place_id
+    {% endif %}
 ),
 
 bounded as not materialized (
@@ -45,26 +52,45 @@ county_margins as (
     from bounded
     where geo_level = 'county' and population > 0
     group by all
+),
+
+unadjusted as not materialized (
+    select
+        bounded.* replace (
+            greatest(bounded.lower_80, bounded.population - county_margins.below) as lower_80,
+            greatest(
+                least(bounded.upper_80, bounded.population + county_margins.above, bounded.fixed_total),
+                bounded.population
+            ) as upper_80
+        ),
+        if(bounded.adjusted_population < bounded.population, bounded.adjusted_population / bounded.population, 1) as kept
+    from bounded
+    left join county_margins
+        on
+            bounded.scenario = county_margins.scenario and bounded.year = county_margins.year
+            and if(bounded.is_sum_of_counties, bounded.place_id, null) = county_margins.state_id
 )
 
 select
-    bounded.scenario,
-    bounded.geoid,
-    bounded.year::integer as year,
-    bounded.geo_level,
-    bounded.population,
-    greatest(bounded.lower_80, bounded.population - county_margins.below) as lower_80,
-    greatest(
-        least(bounded.upper_80, bounded.population + county_margins.above, bounded.fixed_total), bounded.population
+    scenario,
+    geoid,
+    year::integer as year,
+    totals.geo_level,
+    totals.adjusted_population as population,
+    greatest(totals.adjusted_population - totals.kept * (totals.population - totals.lower_80), 0) as lower_80,
+    least(
+        {% if has_part('adjustments') %}
+            greatest(coalesce(capacities.capacity, 'infinity'), totals.adjusted_population),
+        {% endif %}
+        totals.adjusted_population + totals.kept * (totals.upper_80 - totals.population)
     ) as upper_80,
-    bounded.household_population,
-    bounded.group_quarters_population,
+    totals.household_population,
+    totals.group_quarters_population,
     years.is_interpolated,
-    bounded.is_interval_extrapolated
-from bounded
-inner join {{ source('inputs', 'projection_years') }} as years on bounded.year = years.year
-left join county_margins
-    on
-        bounded.scenario = county_margins.scenario and bounded.year = county_margins.year
-        and if(bounded.is_sum_of_counties, bounded.place_id, null) = county_margins.state_id
-order by bounded.place_id, bounded.scenario, bounded.year
+    totals.is_interval_extrapolated
+from unadjusted as totals
+inner join {{ source('inputs', 'projection_years') }} as years using (year)
+{% if has_part('adjustments') %}
+    left join {{ ref('int_capacities') }} as capacities using (scenario, geoid, year)
+{% endif %}
+order by totals.place_id, scenario, year

@@ -10,6 +10,10 @@ areas as (
         max(totals.household_population + totals.group_quarters_population) as at_peak
     from {{ ref('int_scenario_totals') }} as totals
     inner join {{ ref('int_areas') }} as areas on totals.place_id = areas.area_id
+    {% if has_part('adjustments') %}
+        anti join {{ ref('int_adjustments') }} as adjusted
+            on totals.scenario = adjusted.scenario and totals.place_id = adjusted.area_id
+    {% endif %}
     where totals.scenario = 'uncontrolled'
     group by all
 )

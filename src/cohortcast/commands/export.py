@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from cohortcast.geography import LEVELS
+from cohortcast.geography import PUBLISHED_LEVELS
 
 FORMATS = ("csv", "parquet", "xlsx", "gpkg")
 OTHER_NAMES = {"excel": "xlsx", "geopackage": "gpkg"}
@@ -26,7 +26,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--scenario", **several, metavar="NAME", help="keep these scenarios")
     add("--year", **several, type=int, help="keep these years")
     add("--place", "--geoid", **several, metavar="GEOID", help="keep these places and everything within them")
-    add("--level", **several, choices=LEVELS[::-1], help="keep these geographic levels")
+    add("--level", **several, choices=PUBLISHED_LEVELS[::-1], help="keep these geographic levels")
+    add("--zone-set", **several, metavar="NAME", help="keep these sets of zones")
+    add("--zone", **several, metavar="NAME", help="keep these zones")
+    add("--age", **several, type=int, help="keep these single ages, or the groups that start at them")
     add("--whole-numbers", "--round", action="store_true", help="round counts so that they still add up")
 
 
@@ -38,7 +41,7 @@ def run(arguments: Namespace) -> None:
     if arguments.list:
         lines = list_tables(arguments.source)
     else:
-        filters = Filters(arguments.scenario, arguments.year, arguments.place, arguments.level)
+        filters = Filters(*(getattr(arguments, option) for option in Filters._fields))
         lines = export(
             arguments.source, arguments.table, filters, arguments.format, arguments.out, arguments.whole_numbers
         )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from cohortcast.export.selection import TOTALS, Filters, Selection, select
+from cohortcast.export.selection import TOTALS, ZONE_TOTALS, Filters, Selection, select
 from cohortcast.problems import CohortcastError
 from cohortcast.warehouse import Warehouse, open_warehouse
 
@@ -32,8 +32,8 @@ def export(
 ) -> Iterator[str]:
     """Write the tables, yielding a line for each file and each note."""
     file_format = _format_of(out, file_format)
-    if file_format == "gpkg" and set(tables) - {TOTALS}:
-        raise CohortcastError(f"A GeoPackage holds {TOTALS} only. Leave out --table, or choose another --format.")
+    if file_format == "gpkg" and (len(set(tables)) > 1 or set(tables) - {TOTALS, ZONE_TOTALS}):
+        raise CohortcastError(f"A GeoPackage holds {TOTALS} only, or {ZONE_TOTALS}. Change --table, or the --format.")
     with open_warehouse(source) as warehouse:
         selections, notes = select(warehouse, tables, filters, whole)
         write: Writer = import_module(f"{__name__}.{MODULES[file_format]}").write

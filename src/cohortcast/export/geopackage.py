@@ -1,8 +1,9 @@
-"""Totals as a GeoPackage: a layer for each geographic level, a feature for each place, a field for each year."""
+"""Totals as a GeoPackage: a layer for each level or set of zones, a feature for each place, a field for each year."""
 
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,7 +11,7 @@ import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from cohortcast.export.selection import Selection
+from cohortcast.export.selection import ZONE_TOTALS, Selection
 from cohortcast.problems import CohortcastError
 from cohortcast.warehouse import Warehouse
 
@@ -19,19 +20,52 @@ MEASURES = {"population": "pop", "lower_80": "lower", "upper_80": "upper"}
 MAX_FIELDS, MAX_SCENARIO_LENGTH = 1990, 48
 
 
+class Layout(NamedTuple):
+    """The mart of polygons, the columns that name a layer and a feature, and SQL for one layer's features in order."""
+
+    shapes: str
+    layer: str
+    feature: str
+    features_sql: str
+
+
+PLACES = Layout(
+    "dim_shapes",
+    "geo_level",
+    "geoid",
+    """
+    select geoid, place_label as name, county_geoid, state_geoid, shape
+    from dim_places left join dim_shapes using (geoid)
+    where geoid in (select geoid from chosen where geo_level = ?) order by geoid
+    """,
+)
+ZONES = Layout(
+    "dim_zone_shapes",
+    "zone_set",
+    "zone",
+    """
+    select zone_set, zone, shape
+    from (select distinct zone_set, zone from chosen where zone_set = ?)
+    left join dim_zone_shapes using (zone_set, zone)
+    order by zone
+    """,
+)
+
+
 def write(warehouse: Warehouse, selections: Sequence[Selection], path: Path) -> list[str]:
     """Write the layers. A place with no polygon keeps its row, so that a layer still adds up."""
-    if not warehouse.has("dim_shapes"):
-        raise CohortcastError("The warehouse has no polygons. Add inputs.boundaries to the study and build it again.")
     (selection,) = selections
+    layout = ZONES if selection.table == ZONE_TOTALS else PLACES
+    if not warehouse.has(layout.shapes):
+        raise CohortcastError("The warehouse has no polygons. Add inputs.boundaries to the study and build it again.")
     warehouse.connection.execute(f"create or replace temp table chosen as {selection.sql}")
     fields = _field_names(warehouse.rows("select distinct scenario, year from chosen order by all"))
     if len(fields) * len(MEASURES) > MAX_FIELDS:
         raise CohortcastError("A layer cannot hold so many fields. Narrow the export with --scenario or --year.")
     description = warehouse.settings["name"] + (": synthetic data" if warehouse.is_synthetic else "")
     notes = []
-    for level in warehouse.values("select distinct geo_level from chosen order by all"):
-        layer = _layer(warehouse, level, fields)
+    for value, level in _stems(warehouse.values(f"select distinct {layout.layer} from chosen order by all")).items():
+        layer = _layer(warehouse, layout, value, fields)
         if missing := layer["shape"].null_count:
             notes.append(f"{missing:,} of the {len(layer):,} features in the layer {level} have no polygon.")
         write_layer(path, level, layer, description)
@@ -62,29 +96,30 @@ def write_layer(path: Path, name: str, table: pa.Table, description: str) -> Non
 
 
 def _field_names(keys: list[tuple[str, int]]) -> list[str]:
-    """`SSP2_2050` and the like, in letters, digits and underscores, and distinct whatever their case."""
+    """`SSP2_2050` and the like."""
+    stems = _stems([scenario for scenario, _ in keys])
+    return [f"{stems[scenario]}_{year}" for scenario, year in keys]
+
+
+def _stems(names: list[str]) -> dict[str, str]:
+    """Each name in letters, digits and underscores, and distinct whatever their case."""
     stems: dict[str, str] = {}
-    for scenario in dict.fromkeys(scenario for scenario, _ in keys):
-        stem = plain = re.sub(r"[^A-Za-z0-9]+", "_", scenario).strip("_")[:MAX_SCENARIO_LENGTH] or "scenario"
+    for name in dict.fromkeys(names):
+        stem = plain = re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_")[:MAX_SCENARIO_LENGTH] or "scenario"
         copy = 1
         while stem.lower() in map(str.lower, stems.values()):
             copy += 1
             stem = f"{plain}_{copy}"
-        stems[scenario] = stem
-    return [f"{stems[scenario]}_{year}" for scenario, year in keys]
+        stems[name] = stem
+    return stems
 
 
-def _layer(warehouse: Warehouse, level: str, fields: list[str]) -> pa.Table:
-    places = """
-        select geoid, place_label as name, county_geoid, state_geoid, shape
-        from dim_places left join dim_shapes using (geoid)
-        where geoid in (select geoid from chosen where geo_level = ?) order by geoid
-    """
-    layer = warehouse.connection.sql(places, params=[level]).to_arrow_table()
+def _layer(warehouse: Warehouse, layout: Layout, level: str, fields: list[str]) -> pa.Table:
+    layer = warehouse.connection.sql(layout.features_sql, params=[level]).to_arrow_table()
     columns = {name: layer[name] for name in layer.column_names}
     for measure, prefix in MEASURES.items():
         # Every place has every scenario and year, so the sorted column is a matrix.
-        ordered = f"select {measure} from chosen where geo_level = ? order by scenario, year, geoid"
+        ordered = f"select {measure} from chosen where {layout.layer} = ? order by scenario, year, {layout.feature}"
         values = warehouse.connection.sql(ordered, params=[level]).to_arrow_table()[measure]
         if pc.count(values).as_py():
             for position, field in enumerate(fields):

@@ -6,18 +6,21 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from cohortcast.export import whole_numbers
-from cohortcast.geography import state_of
-from cohortcast.problems import CohortcastError
+from cohortcast.geography import OWN_LEVEL, state_of
+from cohortcast.problems import CohortcastError, some
 from cohortcast.readers.table import BadValueError
 from cohortcast.readers.table.geoids import parse_geoid
 from cohortcast.warehouse import Column, Warehouse, quoted_name, quoted_text
 
-TOTALS = "fct_population_totals"
+TOTALS, ZONE_TOTALS = "fct_population_totals", "fct_zone_totals"
 DEFAULT_TABLES = (TOTALS, "fct_group_projections", "fct_displacement_events", "fct_urban_blocks")
 # Polygons go out in the GeoPackage.
-NOT_TABULAR = ("dim_shapes",)
+NOT_TABULAR = ("dim_shapes", "dim_zone_shapes")
+# Many times the size of everything else, and interpolated from it.
+ONLY_BY_NAME = ("fct_annual_totals", "fct_annual_ages", "fct_zone_annual_ages")
 PLACE_COLUMNS = ("origin_geoid", "origin_county_geoid", "destination_geoid", "county_geoid")
 FILTERED_COLUMN = {"scenario": "scenario", "year": "year", "level": "geo_level"}
+FILTERED_COLUMN |= {"zone_set": "zone_set", "zone": "zone", "age": "age"}
 
 
 class Filters(NamedTuple):
@@ -27,6 +30,9 @@ class Filters(NamedTuple):
     year: Sequence[int] = ()
     place: Sequence[str] = ()
     level: Sequence[str] = ()
+    zone_set: Sequence[str] = ()
+    zone: Sequence[str] = ()
+    age: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -50,14 +56,16 @@ def select(
 ) -> tuple[list[Selection], list[str]]:
     """The selections, and notes of what a table could not take. Refuses a name or a filter that matches nothing."""
     tables = _tables(warehouse, names)
-    filters = filters._replace(place=[_geoid(place) for place in filters.place])
+    filters = filters._replace(place=[_geoid(warehouse, place) for place in filters.place])
     notes = []
+    if "all" in names and (left_out := [name for name in ONLY_BY_NAME if name in set(warehouse.marts) - set(tables)]):
+        notes.append(f"`all` leaves out {', '.join(left_out)}, which are large. Name them to export them.")
     for option, values in filters._asdict().items():
         if values:
             able = [table for table in tables if _condition(warehouse, table, option, values)]
             _refuse_unmatched(warehouse, able, option, values)
             if unable := [table for table in tables if table not in able]:
-                notes.append(f"--{option} does not apply to {', '.join(unable)}.")
+                notes.append(f"{_flag(option)} does not apply to {', '.join(unable)}.")
     if whole and (unrounded := [table for table in tables if table not in whole_numbers.COUNTS]):
         notes.append(f"--whole-numbers does not apply to {', '.join(unrounded)}.")
     selections = [_selection(warehouse, table, filters, whole) for table in tables]
@@ -68,25 +76,39 @@ def select(
     return selections, notes
 
 
+def _flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
 def _tables(warehouse: Warehouse, names: Sequence[str]) -> list[str]:
     known = [mart for mart in warehouse.marts if mart not in NOT_TABULAR]
     if "all" in names:
-        return known
+        return [mart for mart in known if mart not in ONLY_BY_NAME or mart in names]
     for name in names:
         if name in NOT_TABULAR:
-            raise CohortcastError(f"{name} holds polygons. Export them with --format gpkg and no --table.")
+            raise CohortcastError(
+                f"{name} holds polygons. Export them with --format gpkg, which joins them to the totals."
+            )
         if name not in known:
             nearest = difflib.get_close_matches(name, known, 1, 0)[0]
             raise CohortcastError(f"The warehouse has no table {name}. The nearest is {nearest}; --list shows all.")
     return list(dict.fromkeys(names)) or [next((name for name in DEFAULT_TABLES if warehouse.has(name)), known[0])]
 
 
-def _geoid(text: str) -> str:
+def _own_area_state(warehouse: Warehouse, place: str) -> str | None:
+    """The state of a place that is one of the user's own areas."""
+    own = f"select state_geoid from dim_places where geo_level = '{OWN_LEVEL}' and geoid = {quoted_text(place)}"
+    return next(iter(warehouse.values(own)), None) if "dim_places" in warehouse.marts else None
+
+
+def _geoid(warehouse: Warehouse, text: str) -> str:
+    if _own_area_state(warehouse, text):
+        return text
     try:
         return parse_geoid(text)
     except BadValueError as error:
         remedy = "Give 2 digits for a state, 5 for a county, 11 for a tract or 12 for a block group"
-        raise CohortcastError(f"--place {text} is not a census geoid. {remedy}.") from error
+        raise CohortcastError(f"--place {text} is not a census geoid or an area of the study. {remedy}.") from error
 
 
 def _condition(warehouse: Warehouse, table: str, option: str, values: Sequence[Any]) -> str | None:
@@ -107,6 +129,8 @@ def _condition(warehouse: Warehouse, table: str, option: str, values: Sequence[A
 
 def _within(warehouse: Warehouse, column: str, place: str) -> str:
     """SQL for a geoid's lying in a place: by `dim_places`, or by its digits if it is no place of the study."""
+    if _own_area_state(warehouse, place):
+        return f"{column} = {quoted_text(place)}"
     by_digits = f"starts_with({column}, {quoted_text(place)})"
     if "dim_places" not in warehouse.marts:
         return by_digits
@@ -119,7 +143,9 @@ def _within(warehouse: Warehouse, column: str, place: str) -> str:
 
 def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, values: Sequence[Any]) -> None:
     if not tables:
-        raise CohortcastError(f"--{option} applies to none of the tables asked for. Leave it out, or change --table.")
+        raise CohortcastError(
+            f"{_flag(option)} applies to none of the tables asked for. Leave it out, or change --table."
+        )
     for value in values:
         probes = (
             f"select 1 from {quoted_name(table)} where {_condition(warehouse, table, option, [value])} limit 1"
@@ -130,7 +156,7 @@ def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, valu
         remedy = "Give a place of the study, at or above the table's own level"
         if option != "place":
             known = warehouse.values(f"select distinct {FILTERED_COLUMN[option]} from {tables[0]} order by all")
-            remedy = f"{tables[0]} has {', '.join(map(str, known)) or 'no rows'}"
+            remedy = f"{tables[0]} has {some(known, 90) or 'no rows'}"
         raise CohortcastError(f"No row has the {option} {value}. {remedy}.")
 
 
@@ -150,7 +176,8 @@ def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) 
     ]
     if whole and table in whole_numbers.COUNTS:
         # Whole states are rounded, so that a place gets the same figure in every export.
-        states = filters._replace(place=[state_of(place) for place in filters.place] if "geoid" in columns else [])
+        holders = [_own_area_state(warehouse, place) or state_of(place) for place in filters.place]
+        states = filters._replace(place=holders if "geoid" in columns else [], zone=[], age=[])
         rounded = whole_numbers.rounded(table, list(columns), f"select * from {table} where {where(states)}")
         sql = f"select * from ({rounded}) where {where(filters)}"
         remarks.append("whole numbers")

@@ -1,6 +1,6 @@
 """Whole numbers that add up, by rounding running totals.
 
-Within a state, rows are taken in geoid order, and a row's whole number is the step that it makes in the rounded
+Within a state, rows are taken by county and geoid, and a row's whole number is the step that it makes in the rounded
 running total. The rows of any place are adjacent, so their steps sum to that place's own step at the level above,
 in the same table or another. No step is negative or a whole unit from its row, and small cells are not biased down.
 """
@@ -16,6 +16,8 @@ COUNTS: dict[str, dict[str, str | None]] = {
     "fct_county_population": {**PEOPLE},
     "fct_population_totals": {**PEOPLE},
     "fct_population_history": {"population": None},
+    **{f"fct_{name}": {"population": None} for name in ("annual_totals", "annual_ages")},
+    **{f"fct_zone_{name}": {"population": None} for name in ("totals", "population", "annual_totals", "annual_ages")},
     "fct_components": {"births": None, "deaths": None},
     "fct_income": {"households": None, "persons": None},
     "fct_income_distribution": {"households": None, "persons": None},
@@ -29,8 +31,9 @@ COUNTS: dict[str, dict[str, str | None]] = {
     "fct_migrant_income": {"persons": None, "households": None},
     "fct_migration_flows": {"persons": None},
 }
-SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study", "geo_level")
-ORDER_BY = ("geoid", "origin_geoid", "origin_county_geoid", "destination_geoid", "sex", "race", "age", "income_band")
+SEPARATE_BY = ("hazard", "scenario", "year", "is_outside_study", "geo_level", "zone_set")
+ORDER_BY: tuple[str, ...] = ("zone", "geoid", "origin_geoid", "origin_county_geoid", "destination_geoid")
+ORDER_BY += ("sex", "race", "age", "income_band")
 # Just off a half, so that the exact halves of mid-decade years fall the same way in every table. The two offsets
 # sum to 1, which keeps a whole count whole when its part is fractional.
 OFFSET, PART_OFFSET = "0.499937", "0.500063"
@@ -39,7 +42,9 @@ OFFSET, PART_OFFSET = "0.499937", "0.500063"
 def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
     """SQL for the rows with their counts rounded. They must be whole states."""
     order = [name for name in ORDER_BY if name in columns]
-    runs = [name for name in SEPARATE_BY if name in columns] + [f"coalesce(own_state, {state_sql(order[0])})"]
+    # A set of zones is one run, whatever its states.
+    place = "null::varchar" if "zone" in columns else order[0]
+    runs = [name for name in SEPARATE_BY if name in columns] + [f"coalesce(own_state, {state_sql(place)})"]
     replaced = {}
     for count, part in COUNTS[table].items():
         if part is None:
@@ -53,11 +58,14 @@ def rounded(table: str, columns: Sequence[str], rows_sql: str) -> str:
         if count == "population":
             replaced["household_population"] = rest
     steps = f"""
-        select * exclude (own_place, own_state)
+        select * exclude (own_place, own_county, own_state)
             replace ({", ".join(f"{sql} as {name}" for name, sql in replaced.items())})
         from ({rows_sql})
-        left join (select geoid as own_place, state_geoid as own_state from dim_places) on {order[0]} = own_place
-        window running as (partition by {", ".join(runs)} order by {", ".join(order)} rows unbounded preceding)
+        left join (select geoid as own_place, county_geoid as own_county, state_geoid as own_state from dim_places)
+            on {place} = own_place
+        window running as (
+            partition by {", ".join(runs)} order by own_county, {", ".join(order)} rows unbounded preceding
+        )
     """
     if table == "fct_components":
         return _with_migration_left_over(steps, columns)

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from cohortcast.geography import level_of, parent_of
+from cohortcast.geography import LEVELS, level_of, parent_of
+from cohortcast.inputs.county_codes import codes_towards, codes_used, recode
 from cohortcast.inputs.spec import Tables
+from cohortcast.readers.context import ReadContext
 
 
 @dataclass(frozen=True)
@@ -38,3 +40,13 @@ class Areas:
     def summed_to(self, level: str) -> "Areas":
         """The areas added up to a level, if they are finer."""
         return Areas(self.people.groupby(self.parents(level)).sum())
+
+
+def in_selection(rows: pd.DataFrame, areas: Areas, name: str, context: ReadContext) -> pd.DataFrame:
+    """Rows under the study's county codes, without those that `reading.areas` leaves out of the study."""
+    given = rows["geoid"].unique()
+    codes = codes_used(codes_towards(areas.places("county"), context), given, name, context)
+    rows = rows.assign(geoid=rows["geoid"].map({geoid: recode(geoid, codes) for geoid in given}))
+    if not (chosen := tuple(context.study.reading.areas)):
+        return rows
+    return rows[rows["geoid"].str.startswith(chosen) | rows["geoid"].isin(areas.places(*LEVELS))]

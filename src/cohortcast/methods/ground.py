@@ -61,3 +61,19 @@ def dissolve(shapes: Shapes) -> shapely.Geometry:
     except shapely.errors.GEOSException:
         return shapely.union_all(shapes)
     return union if union.is_valid else shapely.union_all(shapes)
+
+
+def overlay(areas: Shapes, zones: Shapes) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.float64]]:
+    """Each area and zone that meet, by position, and the share of the area's surface that is in the zone."""
+    zone, area = shapely.STRtree(areas).query(zones, "intersects")
+    shapely.prepare(zones)
+    shares, is_cut = np.ones(len(area)), ~shapely.contains_properly(zones[zone], areas[area])
+    if is_cut.any():
+        cut = areas[area[is_cut]]
+        shares[is_cut] = square_miles(shapely.intersection(cut, zones[zone[is_cut]])) / square_miles(cut)
+    return area, zone, shares
+
+
+def union_of(pieces: list[shapely.Geometry]) -> shapely.Geometry:
+    """One shape for a place's pieces."""
+    return pieces[0] if len(pieces) == 1 else dissolve(np.array(pieces))

@@ -5,22 +5,31 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TextIO
 
+import duckdb
+
 from cohortcast.pipeline.dbt_isolation import invoke_dbt
 from cohortcast.pipeline.dbt_manifests import manifest_of
 from cohortcast.pipeline.progress import Progress, stage_of
-from cohortcast.problems import CohortcastError
+from cohortcast.pipeline.reuse import WORK_DATABASE
+from cohortcast.problems import CohortcastError, Problem, refuse
 from cohortcast.project import PROJECT_DIR
 from cohortcast.study import Study
 
 
 def run_dbt_build(
-    study: Study, work_dir: Path, parts: Sequence[str], selectors: Sequence[str], progress: Progress
+    study: Study,
+    work_dir: Path,
+    parts: Sequence[str],
+    selectors: Sequence[str],
+    progress: Progress,
+    one_at_a_time: bool,
 ) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
     manifest = manifest_of(parts, progress)
     from cohortcast.pipeline.dbt_plugin import Plugin
 
     command = ["build", "--fail-fast", *(["--select", *selectors] if selectors else [])]
+    command += ["--threads", "1"] if one_at_a_time else []
     with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
         Plugin.loaded_study = study
         try:
@@ -28,6 +37,7 @@ def run_dbt_build(
         finally:
             Plugin.loaded_study = None
     if not outcome.success:
+        refuse(_faults_of_inputs(outcome, work_dir))
         raise CohortcastError(_describe_failure(outcome, work_dir))
     tests = sum(result.status == "pass" for result in outcome.result)
     progress.line(f"{tests} data tests passed")
@@ -46,6 +56,16 @@ def _event_callback(progress: Progress, log: TextIO) -> Callable[[Any], None]:
             progress.share_done(node.index / node.total)
 
     return report
+
+
+def _faults_of_inputs(outcome: Any, work_dir: Path) -> list[Problem]:
+    """The rows of failed data tests that blame an input. Such a test selects a Problem's fields from `work`."""
+    failed = [result.node for result in outcome.result or [] if result.status == "fail"]
+    problems = []
+    for test in (node for node in failed if node.config.meta.get("blames_input")):
+        with duckdb.connect(work_dir / WORK_DATABASE, read_only=True) as connection:
+            problems += [Problem(*row) for row in connection.execute(test.compiled_code).fetchall()]
+    return problems
 
 
 def _describe_failure(outcome: Any, work_dir: Path) -> str:

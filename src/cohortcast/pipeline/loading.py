@@ -7,9 +7,11 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from cohortcast.geography import as_typed
 from cohortcast.pipeline.reading import SUBJECTS, ReadStudy
 from cohortcast.pipeline.reuse import WORK_DATABASE
 from cohortcast.pipeline.run_record import RECORD_COLUMNS, record_tables
+from cohortcast.readers.table import relabel
 from cohortcast.study import Study
 from cohortcast.warehouse import quoted_text
 
@@ -32,6 +34,9 @@ def load_inputs(connection: DuckDBPyConnection, read: ReadStudy, loaded: Mapping
     `read.tables` is emptied, to free its memory.
     """
     read.tables.update(record_tables(read))
+    for frame in read.tables.values() if read.context.own_areas else ():
+        if "geoid" in frame:
+            frame["geoid"] = relabel(frame["geoid"].astype("category"), as_typed)
     connection.execute("begin")
     connection.execute("create schema if not exists work.inputs")
     fingerprints = {

@@ -93,6 +93,10 @@ def _other_inputs(read: ReadStudy) -> list[str]:
 
 def _contents(table: pd.DataFrame) -> str:
     facts = []
+    for name, zones in table.groupby("zone_set")["zone"] if "zone_set" in table else ():
+        facts.append(f"{name}: {_count(zones.nunique(), 'zone')}")
+    for kind, rows in table.groupby("kind")["adjustment_id"] if "adjustment_id" in table else ():
+        facts.append(f"{rows.nunique():,} {kind}")
     for column, noun in [("geoid", "place"), ("area_id", "area"), ("origin", "origin")]:
         if column in table:
             facts.append(_count(table[column].nunique(), noun))

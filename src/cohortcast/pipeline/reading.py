@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from importlib import import_module
 
+from cohortcast.geography import as_typed
 from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.parts import PARTS, POPULATION, parts_of
-from cohortcast.problems import InputError, Problem
+from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
 
@@ -28,16 +29,15 @@ def read_study(study: Study) -> ReadStudy:
     context = ReadContext(study)
     tables: Tables = {}
     problems: list[Problem] = []
-    for subject in SUBJECTS.values():
-        for name, reader in subject.readers.items():
-            if study.names(name):
-                context.input_name = name
-                try:
-                    tables[name] = reader(study.files(name), context)
-                except InputError as error:
-                    problems += error.problems
-    if problems:
-        raise InputError(*problems)
+    readers = {name: reader for subject in SUBJECTS.values() for name, reader in subject.readers.items()}
+    # `areas` says whether the ids in the other inputs are the user's own.
+    for name in sorted(filter(study.names, readers), key="areas".__ne__):
+        context.input_name = name
+        try:
+            tables[name] = readers[name](study.files(name), context)
+        except InputError as error:
+            problems += error.problems
+    _refuse(problems)
 
     for name, subject in SUBJECTS.items():
         try:
@@ -47,11 +47,14 @@ def read_study(study: Study) -> ReadStudy:
             # The other subjects build on the population and its runs.
             if name in POPULATION.subjects:
                 break
-    if problems:
-        raise InputError(*problems)
+    _refuse(problems)
 
     parts = parts_of(study)
     if not parts:
         remedy = "Name population, county_totals, group_counts or blocks under `inputs`"
         raise InputError(Problem(study.path, "inputs", "there is nothing to project", remedy))
     return ReadStudy(context, tables, parts)
+
+
+def _refuse(problems: list[Problem]) -> None:
+    refuse([Problem(each.file, *map(as_typed, (each.place, each.fault, each.remedy))) for each in problems])

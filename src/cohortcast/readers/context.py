@@ -4,11 +4,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from cohortcast.geography import as_typed
 from cohortcast.problems import some
 from cohortcast.study import Study
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+# The inputs whose rows may be for a user's own areas. The others are always by census place.
+BY_OWN_AREA = {"areas", "population", "group_quarters", "household_population", "observed_totals"}
+BY_OWN_AREA |= {"hazard", "boundaries", "place_names", "zones", "adjustments"}
 
 
 class RunWarning(NamedTuple):
@@ -45,10 +51,17 @@ class ReadContext:
     joined_counties: dict[str, str] = field(default_factory=dict)
     # By input, rows of the Census Bureau's estimates that wait until the study's counties are known.
     set_aside: dict[str, "pd.DataFrame"] = field(default_factory=dict)
+    # The user's own areas, by the id as typed, each with the geoid that stands for it.
+    own_areas: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def takes_own_areas(self) -> bool:
+        """Whether the study has areas of its own, and the input being read may name them."""
+        return bool(self.own_areas) and self.input_name in BY_OWN_AREA
 
     def warn(self, code: str, subject: str, message: str) -> None:
         """Record a repair, cap or fallback for `run_warnings`."""
-        self.warnings.append(RunWarning(code, subject, message))
+        self.warnings.append(RunWarning(code, as_typed(subject), as_typed(message)))
 
     def record(self, path: Path, rows: int, file_format: str) -> None:
         """Record a file of the current input for `run_inputs`."""

@@ -41,7 +41,7 @@ def write_report(warehouse: Warehouse, path: Path) -> Path:
         styles=_joined(sorted((FOLDER / "styles").glob("*.css"))),
         scripts=_scripts(),
         plotly=_plotly(),
-        packed=pack(data | {"plurals": PLURALS}),
+        packed=pack({"plurals": PLURALS} | data),
     )
     path.write_text(page, encoding="utf-8", newline="\n")
     return path

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from cohortcast.geography import PLURALS
+from cohortcast.geography import OWN_LEVEL, PLURALS
 from cohortcast.warehouse import Warehouse
 
 
@@ -49,6 +49,6 @@ def blend_beside_ensemble(warehouse: Warehouse, own: dict[str, Any] | None) -> C
         if (row["geo_level"], row["measure"]) == (level, "total") and row["median_ape"] is not None:
             tests.setdefault((row["launch_year"], row["year"]), {})[row["method"]] = row["median_ape"]
     if not tests:
-        return PUBLISHED_SCORES[level]
+        return PUBLISHED_SCORES["tract" if level == OWN_LEVEL else level]
     years = max(tests)
     return Comparison(PLURALS[level], *years, tests[years]["blend"], tests[years]["ensemble"], is_own=True)

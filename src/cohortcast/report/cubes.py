@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from cohortcast.geography import LEVELS, PLURALS
+from cohortcast.geography import PLURALS, PUBLISHED_LEVELS
 from cohortcast.report.packing import Numbers
 from cohortcast.warehouse import Warehouse, quoted_text
 
@@ -38,7 +38,7 @@ class Topic:
     rows: Callable[[str], str]
     measures: dict[str, Measure]
     budget: int
-    levels: Sequence[str] = LEVELS
+    levels: Sequence[str] = PUBLISHED_LEVELS
     part: str = "''"
     parts: Sequence[str] = ("",)
 
@@ -67,6 +67,17 @@ class CubeReader:
             select geoid, geo_level, row_number() over (partition by geo_level order by geoid) - 1 as slot
             from dim_places
         """)
+        # Each set of zones is a level of its own, apart from the others.
+        self.zone_sets: dict[str, str] = {}
+        if warehouse.has("fct_zone_totals"):
+            names = warehouse.values("select distinct zone_set from fct_zone_totals order by all")
+            self.zone_sets = {f"zones{number}": name for number, name in enumerate(names)}
+        for level, name in self.zone_sets.items():
+            warehouse.connection.execute(f"""
+                insert into place_slots select zone, '{level}', row_number() over (order by zone) - 1
+                from (select distinct zone from dim_zone_areas where zone_set = {quoted_text(name)})
+            """)
+        self.plurals = PLURALS | {level: f"zones of {name}" for level, name in self.zone_sets.items()}
         self.place_counts = dict(warehouse.rows("select geo_level, count(*) from place_slots group by all"))
 
     def read(self, topic: Topic, years: list[int], scenarios: list[str] | None = None) -> dict[str, Cube]:
@@ -77,7 +88,7 @@ class CubeReader:
             slots = topic.budget // (self.place_counts[level] * len(topic.parts))
             kept = within_budget(slots, scenarios, self.lead if self.lead in scenarios else scenarios[0], years)
             if kept != (scenarios, years):
-                self.coarsened.append(f"{topic.title} of {PLURALS[level]}: {_extent(kept, scenarios, years)}.")
+                self.coarsened.append(f"{topic.title} of {self.plurals[level]}: {_extent(kept, scenarios, years)}.")
             if kept:
                 cubes[level] = self._cube(topic, level, *kept)
         if self.place_counts["state"] > 1 and "state" in cubes:
@@ -94,7 +105,7 @@ class CubeReader:
             select ((places.slot * {shape[1]} + parts.slot) * {shape[2]} + scenarios.slot) * {shape[3]} + years.slot
                 as position, {sums}
             from ({topic.rows(level)}) as facts
-            inner join place_slots as places on facts.geoid = places.geoid
+            inner join place_slots as places on facts.geoid = places.geoid and places.geo_level = '{level}'
             inner join kept_parts as parts on {topic.part} = parts.label
             inner join kept_scenarios as scenarios on facts.scenario = scenarios.label
             inner join kept_years as years on facts.year = years.label

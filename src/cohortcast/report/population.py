@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from cohortcast.geography import LEVELS
-from cohortcast.report import components, displacement, findings
+from cohortcast.geography import PUBLISHED_LEVELS
+from cohortcast.report import components, displacement, findings, planning
 from cohortcast.report.anchoring import anchoring
 from cohortcast.report.cubes import COUNTY_AND_STATE, WHOLE_STUDY, Cube, CubeReader, Measure, Topic, at_level
 from cohortcast.report.headline import middle_scenario, scenario_totals
@@ -84,6 +84,7 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
             "piled_up_states": warehouse.values(PILED_UP_STATES),
             "age_labels": warehouse.values("select age_label from dim_ages order by age"),
         },
+        "plurals": reader.plurals,
         "places": _places(reader),
         "place_warnings": warehouse.rows(PLACE_WARNINGS),
         "findings": findings.by_place(warehouse, coarsened),
@@ -103,10 +104,13 @@ def population_data(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any
         data["anchoring"] = anchoring(warehouse)
     if warehouse.has("fct_displaced_totals"):
         data |= displacement.movers(reader, years)
+    data |= planning.adjustments(warehouse, coarsened)
+    if reader.zone_sets:
+        planning.add_zones(data, reader, TOTALS, years)
     if warehouse.has("dim_shapes"):
         from cohortcast.report.shapes import map_layers
 
-        data["shapes"] = map_layers(warehouse, coarsened)
+        data["shapes"] = map_layers(reader)
     return data
 
 
@@ -117,8 +121,12 @@ def _years(warehouse: Warehouse, mart: str) -> list[int]:
 def _places(reader: CubeReader) -> dict[str, dict[str, Any]]:
     """Each level's geoids and names, and the slot of each one's parent in the level before it."""
     places = {}
-    for above, level in pairwise([None, *sorted(reader.place_counts, key=LEVELS.index)]):
-        parent = f"(select slot from place_slots where geoid = places.{above}_geoid)" if above else "0"
+    for above, level in pairwise([None, *(level for level in PUBLISHED_LEVELS if level in reader.place_counts)]):
+        parent = (
+            f"(select slot from place_slots where geoid = places.{above}_geoid and geo_level = '{above}')"
+            if above
+            else "0"
+        )
         ((geoids, names, parents),) = reader.warehouse.rows(f"""
             select list(geoid order by geoid), list(place_name order by geoid), list({parent} order by geoid)
             from dim_places as places where geo_level = '{level}'

@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from cohortcast.geography import LEVELS, PLURALS
+from cohortcast.geography import PUBLISHED_LEVELS
+from cohortcast.report.cubes import CubeReader
 from cohortcast.report.packing import Numbers
-from cohortcast.warehouse import Warehouse
+from cohortcast.warehouse import quoted_text
 
 # Budgets for one geographic level.
 MAX_POLYGONS, MAX_POINTS = 30_000, 400_000
@@ -16,22 +17,26 @@ GRID_STEPS = 2**15
 FIRST_TOLERANCE_DEGREES, LAST_TOLERANCE_DEGREES = 0.0002, 0.2
 
 
-def map_layers(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any]:
+def map_layers(reader: CubeReader) -> dict[str, Any]:
     """For each level within the budget: its rings' points, their lengths, and the place that each belongs to."""
-    layers, frame = {}, None
-    counts = dict(warehouse.rows("select geo_level, count(*) from dim_shapes group by geo_level"))
-    for level in sorted(counts, key=LEVELS.index):
-        if counts[level] > MAX_POLYGONS:
-            coarsened.append(f"Map of {PLURALS[level]}: left out. The GeoPackage export has them.")
+    warehouse, coarsened, layers, frame = reader.warehouse, reader.coarsened, {}, None
+    polygons_of = {level: f"dim_shapes where geo_level = '{level}'" for level in PUBLISHED_LEVELS}
+    for level, name in reader.zone_sets.items():
+        polygons_of[level] = f"(select zone as geoid, * from dim_zone_shapes) where zone_set = {quoted_text(name)}"
+    for level, source in polygons_of.items():
+        (count,) = warehouse.values(f"select count(*) from {source}")
+        if count > MAX_POLYGONS:
+            coarsened.append(f"Map of {reader.plurals[level]}: left out. The GeoPackage export has them.")
+        if not 0 < count <= MAX_POLYGONS:
             continue
         rows = warehouse.connection.sql(
-            f"select slot, shape from dim_shapes inner join place_slots using (geoid, geo_level) "
+            f"select slot, shape from (select geoid, shape from {source}) inner join place_slots using (geoid) "
             f"where geo_level = '{level}' order by slot"
         ).to_arrow_table()
         shapes = shapely.from_wkb(rows["shape"].to_numpy())
         if shapely.get_num_coordinates(shapes).sum() > MAX_POINTS:
             shapes = _simplified(shapes)
-            coarsened.append(f"Outlines of {PLURALS[level]}: simplified.")
+            coarsened.append(f"Outlines of {reader.plurals[level]}: simplified.")
         polygons, shape_of_polygon = shapely.get_parts(shapes, return_index=True)
         rings, polygon_of_ring = shapely.get_rings(polygons, return_index=True)
         degrees = shapely.get_coordinates(rings)

@@ -9,7 +9,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-Bounds = tuple[float, float, float, float]
+Bounds = tuple[float, ...]
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:

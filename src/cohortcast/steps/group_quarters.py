@@ -8,7 +8,6 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from cohortcast.geography import level_of
 from cohortcast.methods.age_prior import place_totals
 from cohortcast.methods.ipf import fit_tables
 from cohortcast.methods.leslie import AGE_GROUPS
@@ -24,6 +23,7 @@ FITTED_GROUP_QUARTERS = pa.schema(
     }
 )
 DIMENSIONS = ("race", "sex", "age")
+PLACE_COLUMNS = ("geoid", "tract_geoid", "county_geoid")
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ def fit_group_quarters(
     def batches() -> Iterator[pa.RecordBatch]:
         for year in years:
             given_in_year = given.filter(f"year = {year['data_year']}").df()
+            place_column = max(PLACE_COLUMNS, key=lambda name: all_areas[name].isin(given_in_year["geoid"]).any())
             observed = history.filter(f"year = {year['population_year']}")
             differenced = differences.filter(f"data_year = {year['data_year']}")
             for chunk in _whole_states(all_areas, len(all_cells)):
@@ -59,7 +60,7 @@ def fit_group_quarters(
                 rows = fetch(within(observed, "area_id", ids))
                 positions = (rows["area_id"] - ids.start, rows["cell_id"])
                 population = dense((len(ids), len(all_cells)), positions, rows["population"])
-                counts = _counts(given_in_year, chunk, all_cells)
+                counts = _counts(given_in_year, place_column, chunk, all_cells)
                 fitted, is_covered = _from_household_tables(differenced, chunk, population, counts)
                 if counts is not None and len(all_cells) == 1:
                     fitted = _in_proportion(counts, population)
@@ -77,11 +78,10 @@ def _whole_states(areas: pd.DataFrame, cell_count: int) -> Iterator[pd.DataFrame
     return (chunk for _, chunk in areas.groupby(first_area_of_state * cell_count // VALUES_PER_CHUNK))
 
 
-def _counts(given: pd.DataFrame, areas: pd.DataFrame, cells: pd.DataFrame) -> Counts | None:
+def _counts(given: pd.DataFrame, place_column: str, areas: pd.DataFrame, cells: pd.DataFrame) -> Counts | None:
     if given.empty:
         return None
-    level = level_of(given["geoid"].iloc[0])
-    place_of_area, places = pd.factorize(areas["geoid" if level == areas["geo_level"].iloc[0] else f"{level}_geoid"])
+    place_of_area, places = pd.factorize(areas[place_column])
     dimensions = [name for name in DIMENSIONS if given[name].notna().any()]
     groups = cells.assign(group=cells.groupby(dimensions).ngroup() if dimensions else 0)
     if dimensions:

@@ -12,7 +12,7 @@ NEAREST_TRACTS = pa.schema({"place_id": pa.int32(), "neighbour_id": pa.int32()})
 
 def nearest_tracts(locations: DuckDBPyRelation, places: DuckDBPyRelation) -> pa.Table:
     """By the straight line between centres on a sphere."""
-    tracts = fetch(locations.join(places.filter("geo_level = 'tract'"), "place_id").order("place_id"))
+    tracts = fetch(locations.join(places.filter("fitted_level = 'tract'"), "place_id").order("place_id"))
     ids = tracts["place_id"]
     if len(ids) < 2:
         return NEAREST_TRACTS.empty_table()

@@ -10,8 +10,8 @@ from cohortcast.project import PROJECT_DIR
 
 pytestmark = pytest.mark.xdist_group("components")
 
-KNOTS = pd.read_csv(PROJECT_DIR / "seeds/ensemble/mortality_schedule.csv")
-TRENDS = pd.read_csv(PROJECT_DIR / "seeds/ensemble/vital_trends.csv").iloc[0]
+KNOTS = pd.read_csv(PROJECT_DIR / "seeds/vital_rates/mortality_schedule.csv")
+TRENDS = pd.read_csv(PROJECT_DIR / "seeds/vital_rates/vital_trends.csv").iloc[0]
 BABIES = {"female": 1000, "male": 1050}
 # Each is a state of its own. The last two have the first's people.
 LIFE_EXPECTANCY = {"01001": 76, "02001": 82, "04001": 76, "05001": 76}

@@ -10,30 +10,25 @@ ERRORS = """
 """
 
 
-@pytest.fixture(scope="module")
-def tracts(real_study):
-    return real_study("us_tracts", "horizon_year=2070")
-
-
-def test_tracts_beat_no_change_across_the_nation(tracts):
-    errors = tracts.query(ERRORS, "tract").pivot(index=["state", "geoid"], columns="method", values="error")
+def test_tracts_beat_no_change_across_the_nation(real_tracts):
+    errors = real_tracts.query(ERRORS, "tract").pivot(index=["state", "geoid"], columns="method", values="error")
     states = errors.groupby("state").median()
     assert errors["ensemble"].median() <= 5.4
     assert errors["ensemble"].mean() <= 8.45
     assert (states["ensemble"] < states["no_change"]).sum() >= 28
 
 
-def test_intervals_hold_in_every_size_class_and_fifth_of_past_growth(tracts):
-    rows = tracts.query(ERRORS, "tract").query("method == 'ensemble'").set_index("geoid")
-    history = tracts.query("from fct_population_history").pivot(index="geoid", columns="year", values="population")
+def test_intervals_hold_in_every_size_class_and_fifth_of_past_growth(real_tracts):
+    rows = real_tracts.query(ERRORS, "tract").query("method == 'ensemble'").set_index("geoid")
+    history = real_tracts.query("from fct_population_history").pivot(index="geoid", columns="year", values="population")
     growth = (history[2010] / (history[2000] + 1))[rows.index]
     assert 76 <= rows["covered"].mean() <= 85
     for groups in (rows["size_class"], pd.qcut(growth, 5)):
         assert rows["covered"].groupby(groups, observed=True).mean().between(72, 88).all()
 
 
-def test_tracts_are_plausible_in_2070(tracts):
-    people = tracts.query("from fct_population_totals where geo_level = 'tract' and year in (2010, 2070)")
+def test_tracts_are_plausible_in_2070(real_tracts):
+    people = real_tracts.query("from fct_population_totals where geo_level = 'tract' and year in (2010, 2070)")
     people = people.pivot(index="geoid", columns="year", values="population").loc[lambda rows: rows[2010] >= 100]
     assert (people[2070] / people[2010]).between(0.1, 8).all()
 

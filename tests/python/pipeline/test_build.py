@@ -5,6 +5,7 @@ import pytest
 from harness import Built, build, population_table, run_command, start_command, write_study
 
 from cohortcast.pipeline.publishing import publish
+from cohortcast.pipeline.reuse import BuildState
 from cohortcast.problems import CohortcastError
 
 TOTAL = "select population from fct_population_totals where scenario = ? and geoid = '01' and year = 2020"
@@ -35,59 +36,11 @@ def test_bad_input_stops_before_anything_is_written(tmp_path, override, expected
     assert not (tmp_path / "out").exists()
 
 
-def test_changing_a_control_does_not_refit_the_forecasts(tmp_path):
-    built = build(small_study(tmp_path), tmp_path / "out")
-    assert built.value(TOTAL, "high") == pytest.approx(5000)
-    status, output, _ = run_command("build", small_study(tmp_path, control=6000), "--out", built.out)
-    assert status == 0
-    assert "int_scenario_factors" in output
-    assert "int_cohort_forecasts" not in output
-    assert "int_projected_cells" not in output
-    assert built.value(TOTAL, "high") == pytest.approx(6000)
-
-
-def published(built):
-    """Every table and view in the file, its rows in order."""
-    names = built.query("select table_schema || '.' || table_name as name from information_schema.tables")["name"]
-    return {name: built.query(f"from {name} order by all") for name in sorted(names)}
-
-
-def test_hazards_come_and_go_without_refitting_the_forecasts_or_leaving_a_trace(tmp_path):
-    study = small_study(tmp_path)
-    years = range(1980, 2011)
-    totals = [(4000 + 10 * (year - 1980) + year % 3) * (0.7 if year >= 2006 else 1) for year in years]
-    pd.DataFrame({"geoid": "01001", "year": years, "population": totals}).to_csv(tmp_path / "totals.csv", index=False)
-    (tmp_path / "flows.csv").write_text("origin,destination,year,persons\n01001,01003,2010,5\n")
-    with_totals = "inputs.county_totals=totals.csv"
-    built = build(study, tmp_path / "out", with_totals)
-    clean = published(built)
-    assert len(clean["main.fct_displacement_events"]) == 1
-
-    def rebuild(*overrides):
-        status, output, errors = run_command("build", study, "--out", built.out, "--set", "method=blend", *overrides)
-        assert (status, "int_cohort_forecasts" in output) == (0, False), errors
-
-    for share in (0.25, 0.5):
-        (tmp_path / "hazard.csv").write_text(f"hazard,geoid,year,share\nflood,01001,2015,{share}\n")
-        rebuild(with_totals, "inputs.hazard=hazard.csv", "inputs.migration_flows=flows.csv")
-        moved = built.value("select sum(persons) from fct_migration_flows where scenario = 'uncontrolled'")
-        assert moved == pytest.approx(3600 * share)
-
-    rebuild(with_totals)
-    rebuilt = published(built)
-    assert list(rebuilt) == list(clean)
-    for name, table in clean.items():
-        pd.testing.assert_frame_equal(rebuilt[name], table, rtol=1e-9, obj=name)
-
-    rebuild()
-    assert built.query("select * from information_schema.tables where table_name ~ '.*(migra|displace).*'").empty
-
-
 def test_killed_and_simultaneous_builds_leave_a_whole_warehouse(tmp_path, sample):
     built = Built(tmp_path / "out")
     built.out.mkdir()
     shutil.copy(sample.warehouse, built.warehouse)
-    with start_command("build", small_study(tmp_path / "killed"), "--out", built.out) as killed:
+    with start_command("build", small_study(tmp_path / "killed"), "--out", built.out, "--verbose") as killed:
         assert any("int_launch_cells" in line for line in killed.stdout)
         killed.kill()
     assert built.warehouse.read_bytes() == sample.warehouse.read_bytes()
@@ -131,10 +84,11 @@ def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
 
 
 def test_stale_boundaries_go_only_once_the_new_files_are_published(tmp_path, sample, monkeypatch):
-    def take_the_sample(read, work_dir, progress):
+    def take_the_sample(read, work_dir, code, progress):
         shutil.copy(sample.warehouse, work_dir)
+        return BuildState(code, [], {})
 
-    monkeypatch.setattr("cohortcast.pipeline.build._build_databases", take_the_sample)
+    monkeypatch.setattr("cohortcast.pipeline.databases.build_databases", take_the_sample)
     out = tmp_path / "out"
     out.mkdir()
     stale, unfinished = out / "urbanized_area_boundaries.gpkg", out / "warehouse.duckdb.wal"

@@ -36,10 +36,11 @@ def test_every_input_has_one_reader():
     ("inputs", "settings", "expected"),
     [
         ("population place_names migration_flows", {}, "population"),
-        ("population", {"method": "ensemble"}, "ensemble population"),
-        ("population", {"backtest": {"launch_years": [2010]}}, "backtest ensemble population"),
+        ("population", {"method": "ensemble"}, "ensemble population vital_rates"),
+        ("population", {"backtest": {"launch_years": [2010]}}, "backtest ensemble population vital_rates"),
         ("population pums_persons", {}, "income population poverty"),
         ("population poverty boundaries", {}, "boundaries population poverty"),
+        ("population adjustments zones", {}, "adjustments population vital_rates zones"),
         ("population hazard", {}, "displacement migration population"),
         ("county_totals", {"method": "ensemble"}, "displacement"),
         ("group_counts blocks", {}, "blocks groups"),

@@ -144,7 +144,7 @@ def test_bare_codes_are_states_or_counties_only_where_one_reading_fits(read):
 def test_ids_of_towns_and_zones_are_refused(read, ids):
     message = refusal(read.one, table(ids))
     assert "must be census counties, tracts or block groups" in message
-    assert "inputs.areas" not in message
+    assert "inputs.areas" in message
 
 
 def test_towns_are_not_read_as_their_counties(read):

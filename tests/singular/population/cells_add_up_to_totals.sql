@@ -2,7 +2,7 @@
 -- reads the first 200 areas and not, in a national study, a billion rows. The last geoid is written into the
 -- query, because the scan can skip the others only for a constant.
 {% set query = 'select max(geoid) from ' ~ ref('int_areas') ~ ' where area_id < 200' %}
-{% set last_geoid = run_query(query)[0][0] if execute is true else '' %}
+{% set last_geoid = (run_query(query)[0][0] or '') | replace("'", "''") if execute is true else '' %}
 with
 
 areas as (

@@ -1,5 +1,5 @@
 -- Every total lies within its interval, which is finite and never negative. It has no width at the launch or where a
--- control gives the total, and has some wherever no control reaches.
+-- control gives the total, and has some wherever no control reaches, unless an adjustment empties the place.
 with
 
 given as (
@@ -34,7 +34,9 @@ where not coalesce(
     and isfinite(totals.upper_80)
     and case
         when totals.year = timeline.launch_year or given.geoid is not null then totals.lower_80 = totals.upper_80
-        else totals.lower_80 < totals.upper_80 or controlled.place_id is not null
+        else
+            totals.lower_80 < totals.upper_80 or controlled.place_id is not null
+            {{ 'or totals.population = 0' if has_part('adjustments') }}
     end,
     false
 )

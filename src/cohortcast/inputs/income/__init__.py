@@ -39,7 +39,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables["income_years"] = pd.DataFrame(
         {"year": years[((years - years.min()) % settings.step_years == 0) | (years == years.max())]}
     )
-    areas = Areas.at_launch(tables).summed_to("tract")
+    areas = Areas.at_launch(tables).summed_to("county" if context.own_areas else "tract")
 
     def prepare_pums() -> None:
         dollar_year = link_records(tables, set(areas.parents("state")[areas.people > 0]), context)

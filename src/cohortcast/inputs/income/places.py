@@ -1,6 +1,6 @@
 """Check that the tracts and PUMAs of the survey are those of the study, and of each other.
 
-`areas` are the study's tracts, or its counties in a study of counties.
+`areas` are the study's tracts, or its counties in a study of counties or of a user's own areas.
 """
 
 import numpy as np

@@ -32,6 +32,9 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
     flows.loc[flows["origin"] == flows["destination"], "kind"] = "stay"
 
     problems = [*_unknown_places(hazard, areas), *_unusable_rows(hazard, launch_year, context)]
+    if shared := sorted(set(context.own_areas) & set(flows["destination"])):
+        fault = f"{some(shared)} is the id of an area, and also a county that people move to"
+        problems.append(Problem(context.files_of("areas"), "", fault, "Give the area another id in every file"))
     refuse(problems or _states_without_flows(hazard, flows, context))
     parts = [Part(str(file), rows.set_index("row")) for file, rows in hazard.groupby("file")]
     refuse_duplicates(parts, ["hazard", "geoid", "year"], "Keep one of the county's two codes")

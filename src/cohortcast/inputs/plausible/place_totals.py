@@ -6,7 +6,17 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.counties import county_exists, county_names, state_named
-from cohortcast.geography import ALL_LEVELS, DIGITS, NATION, county_of, is_finer, level_name, level_of, state_of
+from cohortcast.geography import (
+    ALL_LEVELS,
+    DIGITS,
+    NATION,
+    OWN_MARK,
+    county_of,
+    is_finer,
+    level_name,
+    level_of,
+    state_of,
+)
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.people.layouts import summed, trimmed
@@ -53,7 +63,9 @@ def _marked_totals(sums: pd.DataFrame, context: ReadContext, takes_states: bool)
     """Rows with the geoid of a larger place, bare or filled out with zeros, that hold their parts' people."""
     geoids = sums["geoid"].cat.categories
     places = geoids.str.replace(r"^(\d\d)0{3,}$", r"\1", regex=True).str.replace(r"^(\d{5})0{6,}$", r"\1", regex=True)
-    digits = _by_row(sums, np.where(places == NATION, 0, places.str.len()))
+    # One of a user's own ids may begin with another, and is no part of it.
+    lengths = np.where(places.str.contains(OWN_MARK, regex=False), DIGITS["tract"], places.str.len())
+    digits = _by_row(sums, np.where(places == NATION, 0, lengths))
     is_filled, people = _by_row(sums, places != geoids), sums["population"].to_numpy()
     is_total = np.zeros(len(sums), bool)
     for length in np.unique(digits)[-2::-1].tolist():

@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from cohortcast.geography import OWN_LEVEL, county_of, level_of
 from cohortcast.inputs import county_codes
 from cohortcast.inputs.people import read_cells
 from cohortcast.inputs.population.controls import fit_controls
@@ -19,7 +20,7 @@ from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.nhgis.crosswalk import read_crosswalk
 from cohortcast.readers.formats.people import layouts
-from cohortcast.readers.table import read_each
+from cohortcast.readers.table import labels_in, read_each
 
 FITTERS: dict[str, Callable] = {
     "group_quarters": partial(fit_side_table, "group_quarters"),
@@ -41,11 +42,16 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         del tables["group_quarters"]
     if not has_ages(tables["population"]):
         check_study_of_totals(tables, context)
+    if context.own_areas:
+        _check_own_areas(tables, context)
     if "crosswalk" in tables:
         apply_crosswalk(tables, context)
     years = years_to_launch(tables["population"], context)
     tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
     history = check_history(tables["population"], context)
+    if context.own_areas:
+        geoids = history.areas.people.index
+        tables["own_areas"] = pd.DataFrame({"geoid": geoids, "county": county_of(geoids)})
     codes = county_codes.codes_towards(history.areas.places("county"), context)
 
     if "population" in context.set_aside:
@@ -60,6 +66,21 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         add_county_totals(tables, history, context)
     if "group_quarters" in tables:
         refuse_everyone_in_quarters(tables["group_quarters"], tables["population"], history, context)
+
+
+def _check_own_areas(tables: Tables, context: ReadContext) -> None:
+    study = context.study
+    if "crosswalk" in tables:
+        remedy = "Remove it, and give every year on the same boundaries"
+        raise InputError(
+            Problem(study.path, "inputs.crosswalk", "it cannot move people between your own areas", remedy)
+        )
+    if OWN_LEVEL not in map(level_of, labels_in(tables["population"]["geoid"])):
+        fault = (
+            f"it lists areas of your own, such as {next(iter(context.own_areas))}, and the population has none of them"
+        )
+        remedy = "Give the population by those areas, or remove the column county"
+        raise InputError(Problem(context.files_of("areas"), "", fault, remedy))
 
 
 def _as_population(cells: pd.DataFrame, codes: dict[str, str]) -> pd.DataFrame:
@@ -79,6 +100,7 @@ SUBJECT = Subject(
     },
     columns={
         "population": CELLS,
+        "own_areas": {"geoid": "varchar", "county": "varchar"},
         "superseded_population": CELLS,
         "group_quarters": CELLS,
         "superseded_group_quarters": {**PLACE, "population": "double"},

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from cohortcast.geography import county_of, level_name, level_of
+from cohortcast.geography import OWN_LEVEL, county_of, is_finer, level_name, level_of
 from cohortcast.inputs.areas import Areas
 from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
@@ -131,7 +131,12 @@ def _missing_areas(areas: pd.DataFrame, file: str) -> list[Problem]:
             fault = f"{earlier} has Connecticut's counties and {later} its planning regions, which do not match"
             remedy = f"Set launch_year to {earlier}, or leave Connecticut out with reading.areas"
             return [Problem(file, "column geoid", fault, remedy)]
-        if gone and new and level_of(new[0]) != "county" and set(map(county_of, gone)) & set(map(county_of, new)):
+        if (
+            gone
+            and new
+            and is_finer(level_of(new[0]), OWN_LEVEL)
+            and set(map(county_of, gone)) & set(map(county_of, new))
+        ):
             fault = (
                 f"{earlier} and {later} look like different census vintages of {level_name(new[0])}s: "
                 f"{some(gone, 3)} are missing from {later}, and {some(new, 3)} are missing from {earlier}"

@@ -1,10 +1,10 @@
 """Census geographic identifiers, and the leading zeros that spreadsheets take from them."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 
 from cohortcast.counties import county_exists
-from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, NATION, code_within, county_of, state_of
+from cohortcast.geography import DIGITS, LEVEL_OF_DIGITS, NATION, code_within, county_of, level_of, parents_of, state_of
 from cohortcast.readers.table.values import BadValueError
 
 SUMMARY_LEVELS = {"040": "state", "050": "county", "140": "tract", "150": "block_group"}
@@ -23,8 +23,8 @@ COUNTIES_OF_LOW_STATES = {
 NOT_STATES = {"52", "60", "61", "80", "81", "90", "91"}
 NAMES_OF_NATION = ("US", "USA", "U.S.", "UNITED STATES", "0100000US", "01000US", "G1")
 CENSUS_AREAS_ONLY = (
-    "A study's areas must be census counties, tracts or block groups. For towns or zones, project the tracts or "
-    "block groups that make them up, and add up the results"
+    "A study's areas must be census counties, tracts or block groups, unless inputs.areas lists them. For towns or "
+    "zones, give it the columns geoid and county"
 )
 # Of the states that are divided into towns, only Vermont has town ids that a zero turns into tracts of real counties.
 VERMONT = "50"
@@ -64,6 +64,26 @@ def parse_geoid(text: str, eleven_digits_lost_a_zero: bool = False) -> str:
         raise BadValueError("is in scientific notation, in which a spreadsheet drops digits", remedy)
     remedy = f"Give 5 digits for a county, 11 for a tract or 12 for a block group. {CENSUS_AREAS_ONLY}"
     raise BadValueError("is not a census geoid", remedy)
+
+
+def own_geoid_parser(own_areas: Mapping[str, str], levels: Collection[str]) -> Callable[[str], str]:
+    """A parser for a study of the user's own areas: an id as listed, or else a county, state or nation of `levels`."""
+    wider = {place for geoid in own_areas.values() for place in parents_of(geoid)}
+    remedy = "List it there with its county, or correct it. Ids must match as typed, with any leading zeros"
+    unlisted = BadValueError("is not an area that inputs.areas lists", remedy)
+
+    def parser(text: str) -> str:
+        if text in own_areas:
+            return own_areas[text]
+        try:
+            geoid = parse_geoid(text)
+        except BadValueError:
+            raise unlisted from None
+        if geoid in wider and level_of(geoid) in levels:
+            return geoid
+        raise unlisted
+
+    return parser
 
 
 def wrongly_padded(padded: Collection[str], geoids: Collection[str]) -> list[str]:

@@ -133,7 +133,9 @@ class Table:
         return self.parse(name, padded)
 
     def geoid(self, name: str = "geoid", levels: Collection[str] = AREA_LEVELS) -> pd.Categorical:
-        """Geoids of these levels, with lost zeros put back."""
+        """Geoids of these levels, with lost zeros put back; or a user's own areas, in a study that has them."""
+        if self.context.takes_own_areas:
+            return self.parse(name, geoids.own_geoid_parser(self.context.own_areas, levels))
         digits = [found for text in self.columns[name].texts if (found := geoids.bare_digits(text))]
         eleven = geoids.eleven_digit_level(digits, levels) or self.context.study.reading.eleven_digit_geoids
         padded: dict[str, str] = {}

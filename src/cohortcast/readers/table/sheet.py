@@ -20,6 +20,8 @@ from cohortcast.readers.table.columns import ColumnBuilder
 from cohortcast.readers.table.parsed import Table
 from cohortcast.settings.reading import FileFacts
 
+# What a column of a user's own areas may be headed, where there is no `geoid`.
+OWN_AREA_HEADINGS = ("town", "township", "municipality", "taz")
 HEAD_ROWS = 60
 SPREADSHEET_LAST_ROWS = (2**16, 2**20)
 # How NHGIS, data.census.gov and FactFinder begin their second, descriptive header row.
@@ -103,9 +105,12 @@ class Sheet(ABC):
 
     def possible_headers(self, aliases: Aliases | None = None) -> Iterator["Header"]:
         """Each of the first rows as a header, likeliest first."""
+        aliases = dict(aliases or {})
+        if self.context.takes_own_areas and "geoid" in aliases:
+            aliases["geoid"] = [*OWN_AREA_HEADINGS, *aliases["geoid"]]
         for sheet in self.readings():
             for index, row in enumerate(sheet.head):
-                yield Header(sheet, index, _with_aliases(list(map(column_name, row)), aliases or {}))
+                yield Header(sheet, index, _with_aliases(list(map(column_name, row)), aliases))
 
     def headed(self, names: Sequence[str], start: int = 0) -> "Header":
         """A header of your own, by position, for data that begins at row index `start` of `head`."""

@@ -1,7 +1,11 @@
 // Places, and their figures in the cubes that cubes.py lays out.
 
 const WHOLE_STUDY = { level: "study", slot: 0, geoid: "", name: "Whole study area" };
-const studyLevels = Object.keys(data.places ?? {});
+// Each set of zones is a level too, but it lies in no other and holds none.
+const isZoneLevel = (level) => data.places[level]?.zone_set !== undefined;
+const zoneLevels = Object.keys(data.places ?? {}).filter(isZoneLevel);
+const studyLevels = Object.keys(data.places ?? {}).filter((level) => !isZoneLevel(level));
+const levelName = (level) => inWords(data.places[level].zone_set ?? level);
 const launchYear = data.study?.years[0];
 const scenarioLabel = (scenario) => data.study.scenario_labels[data.study.scenarios.indexOf(scenario)];
 
@@ -35,6 +39,7 @@ function placesStarting(level, text) {
 
 /** The slot of the place of level `above` that holds a place, or null if that level is finer. */
 function slotAbove({ level, slot }, above) {
+  if (isZoneLevel(level) || isZoneLevel(above)) return above === level ? slot : above === WHOLE_STUDY.level ? 0 : null;
   const [top, own] = [studyLevels.indexOf(above), studyLevels.indexOf(level)];
   for (let depth = own; depth > top; depth--) slot = data.places[studyLevels[depth]].parents[slot];
   return top <= own ? slot : null;
@@ -48,6 +53,7 @@ const placesWithin = (level, outer = WHOLE_STUDY) =>
 
 /** A place's name and those above it. The state is named only where the study has several. */
 function placeLabel(place) {
+  if (isZoneLevel(place.level)) return `${place.name}, ${levelName(place.level)}`;
   const above = studyLevels.filter(
     (level, depth) => depth < studyLevels.indexOf(place.level) && (level !== "state" || data.places.state.geoids.length > 1),
   );

@@ -48,8 +48,28 @@ def refuse_other_places(header: Header) -> None:
         names = (name for geoid, name in zip(cells("geoid"), cells("name"), strict=False) if len(geoid) <= TOWN_DIGITS)
         faults += [f"it has a row for {name!r}" for name in names if OTHER_NAMES.search(name)]
     if faults:
-        remedy = "Get the table for whole counties, tracts or block groups; other places cannot be projected"
+        remedy = (
+            "Get the table for whole counties, tracts or block groups. For a population by town, list each town's "
+            "ten-digit geoid and its county in inputs.areas"
+        )
         raise InputError(Problem(header.sheet.name, "", faults[0], remedy))
+
+
+def town_pieces(header: Header) -> list[str]:
+    """The columns that make up towns' geoids, if the table is by town and the study has areas of its own."""
+    pieces = ["state", "county", "county_subdivision"]
+    return pieces if header.sheet.context.takes_own_areas and all(name in header for name in pieces) else []
+
+
+def town_geoids(table: Table, pieces: Sequence[str]) -> pd.Categorical:
+    """Each row's area, which `areas` lists under the town's ten digits."""
+    codes = [np.asarray(table.code(name, digits), object) for name, digits in zip(pieces, (2, 3, 5), strict=True)]
+    table.check()
+    geoids = pd.Series(np.add.reduce(codes)).map(table.context.own_areas)
+    remedy = "List it there under its state, county and town codes together, or remove the row"
+    table.report(pieces[-1], geoids.isna().to_numpy(), "is not a town that inputs.areas lists", remedy)
+    table.check()
+    return pd.Categorical(geoids)
 
 
 def place_pieces(table: Table) -> list[str]:

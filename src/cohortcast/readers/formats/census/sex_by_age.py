@@ -2,13 +2,21 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from cohortcast.geography import ALL_LEVELS
 from cohortcast.problems import InputError, Problem
-from cohortcast.readers.formats.census.places import PLACE_DIGITS, joined_geoids, place_pieces, refuse_other_places
+from cohortcast.readers.formats.census.places import (
+    PLACE_DIGITS,
+    joined_geoids,
+    place_pieces,
+    refuse_other_places,
+    town_geoids,
+    town_pieces,
+)
 from cohortcast.readers.formats.census.tidycensus import widened
 from cohortcast.readers.formats.census.variables import Period, Variable, parse_variable, survey_period
 from cohortcast.readers.formats.people.counts import CELLS_OF_23_AGES, TOTAL, Block, Measure, wide_blocks
@@ -39,14 +47,18 @@ def read(sheet: Sheet, layout: Layout, siblings: list[Sheet]) -> list[Block] | N
     measures = {name: measure for name in header.names if (measure := _measure(name, header, layout))}
     if not measures:
         return []
-    refuse_other_places(header)
+    if not (towns := town_pieces(header)):
+        refuse_other_places(header)
     whole_id = "geo_id" if "geo_id" in header else "geoid" if "geoid" in header and "tract" not in header else None
-    places = [whole_id] if whole_id else [name for name in PLACE_DIGITS if name in header]
+    places = towns or ([whole_id] if whole_id else [name for name in PLACE_DIGITS if name in header])
     has_years = "year" in header and sheet.facts.year is None
     table = header.read(places + (["year"] if has_years else []), measures)
     column = next(iter(measures))
     years = table.year() if has_years else np.full(len(table), _year(sheet, column), np.int16)
-    geoids = table.geoid(whole_id, ALL_LEVELS) if whole_id else _joined_geoids(table, years)
+    if towns:
+        geoids: Any = town_geoids(table, towns)
+    else:
+        geoids = table.geoid(whole_id, ALL_LEVELS) if whole_id else _joined_geoids(table, years)
     blocks = wide_blocks(table, measures, geoids, years)
     if not column.startswith("b"):
         return blocks

@@ -94,21 +94,21 @@ def _zipped_source(path: Path) -> tuple[str, str] | None:
 
 
 def read_layer(
-    path: Path, context: ReadContext, text: Sequence[str], numbers: Sequence[str], aliases: Aliases
+    path: Path, context: ReadContext, text: Sequence[str], numbers: Sequence[str], aliases: Aliases, key: str = "geoid"
 ) -> tuple[Table, np.ndarray]:
-    """A file's id field as `geoid` and any of these fields, in rows numbered from 1, and each row's valid polygon."""
+    """A file's id field as `key` and any of these fields, in rows numbered from 1, and each row's valid polygon."""
     container, crs, fields, shapes = _read_file(path, context)
-    text = ["geoid", *text]
+    text = [key, *text]
     known = {name: [*aliases.get(name, ()), name[:SHAPEFILE_NAME_LENGTH].rstrip("_")] for name in [*text, *numbers]}
-    known["geoid"] += ID_FIELDS
-    header = _Fields(path, "", context, fields, container=container).header("geoid", aliases=known)
+    known[key] += ID_FIELDS if key == "geoid" else ()
+    header = _Fields(path, "", context, fields, container=container).header(key, aliases=known)
     if header is None:
-        fault = f"there is no field geoid; its fields are {', '.join(fields.column_names)[:200] or 'none'}"
+        fault = f"there is no field {key}; its fields are {', '.join(fields.column_names)[:200] or 'none'}"
         raise InputError(Problem(path, "", fault, "Add or rename the field; a shapefile needs its .dbf beside it"))
     table = header.read_present(text, numbers)
     if len(table) < len(shapes):
         row = pd.RangeIndex(1, len(shapes) + 1).difference(table.rows.tolist())[0]
-        raise InputError(Problem(path, f"row {row}", "the feature has no geoid", "Give it one, or delete it"))
+        raise InputError(Problem(path, f"row {row}", f"the feature has no {key}", "Give it one, or delete it"))
     context.record(path, len(table), container)
     return table, clean_polygons(shapes, crs, path, context)
 

@@ -5,11 +5,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortcast.counties import counties_named
-from cohortcast.geography import LEVELS, code_within, county_of, state_of
+from cohortcast.geography import LEVELS, county_of
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.places import joined_geoids
+from cohortcast.readers.formats.tidy.own_areas import disagrees, has_own_ids, list_own_areas
+from cohortcast.readers.formats.tidy.places import STATE_HEADINGS
 from cohortcast.readers.table import (
     Header,
     Part,
@@ -20,6 +21,7 @@ from cohortcast.readers.table import (
     refuse_duplicates,
     refuse_several,
 )
+from cohortcast.readers.table.sheet import OWN_AREA_HEADINGS
 
 SQUARE_MILE = 2.589988110336
 # Square kilometres in the unit of each heading. The first that a table has is read.
@@ -32,7 +34,8 @@ LAND_UNITS = {
 }
 PIECES = {"state": "statefp", "county": "countyfp", "tract": "tractce", "block_group": "blkgrpce"}
 ALIASES = {
-    "geoid": ["geo_id", "geoid20", "geoid10", "geoidfq", "gisjoin", "fips", "county_fips"],
+    "geoid": ["geo_id", "geoid20", "geoid10", "geoidfq", "gisjoin", "fips", *OWN_AREA_HEADINGS, "county_fips"],
+    "county": ["county_geoid", "county_fips", "parish"],
     "name": ["place_name", "area_name"],
     "latitude": ["lat"],
     "longitude": ["lon", "long", "lng"],
@@ -70,17 +73,15 @@ def _read_file(path: Path, context: ReadContext) -> pd.DataFrame:
     name = next((each for each in ("namelsad", "namelsad20", "namelsad10", "name") if each in header), None)
     land = _land_column(header)
     point = next((pair for pair in POINTS if any(map(header.__contains__, pair))), ())
-    if not (name or land or point):
-        fault = f"it has no name, land or centre; its columns are {', '.join(filter(None, header.names))[:200]}"
+    if not (name or land or point or "county" in header):
+        fault = f"it has no name, county, land or centre; its columns are {', '.join(filter(None, header.names))[:200]}"
         raise InputError(Problem(header.sheet.name, "", fault, "Head the columns name, land_km2, latitude, longitude"))
     text = pieces or [each for each in ("geoid", "county") if each in header]
+    text += [each for each in STATE_HEADINGS if "county" in text and not pieces and header.names.count(each) == 1][:1]
     table = header.read([*text, *filter(None, [name])], [*filter(None, [land]), *point])
     if not len(table):
         raise no_rows(path)
-    geoids = joined_geoids(table, pieces) if pieces else np.asarray(table.geoid(levels=("nation", *LEVELS)), object)
-    table.check()
-    if "county" in table and not pieces:
-        _check_counties(table, geoids)
+    geoids = joined_geoids(table, pieces) if pieces else _geoids(table, header)
     latitude, longitude = _centres(table, *point) if point else (np.nan, np.nan)
     frame = table.frame(
         geoid=geoids,
@@ -96,6 +97,16 @@ def _read_file(path: Path, context: ReadContext) -> pd.DataFrame:
     published = "Census Gazetteer" if "usps" in header and "intptlat" in header else published
     context.record(path, len(frame), published or f"tidy {table.container}")
     return frame.astype({"geoid": str})
+
+
+def _geoids(table: Table, header: Header) -> np.ndarray:
+    if "county" in table and has_own_ids(table):
+        return list_own_areas(table, header)
+    geoids = np.asarray(table.geoid(levels=("nation", *LEVELS)), object)
+    table.check()
+    if "county" in table:
+        _check_counties(table, geoids)
+    return geoids
 
 
 def _header(path: Path, context: ReadContext) -> Header:
@@ -146,13 +157,6 @@ def _centres(table: Table, north: str, east: str) -> tuple[np.ndarray, np.ndarra
 def _check_counties(table: Table, geoids: np.ndarray) -> None:
     """An area's county is the one in its geoid, so a column that says otherwise would be silently overruled."""
     pairs = list(zip(table.text("county").astype(object).tolist(), map(county_of, geoids), strict=True))
-    wrong = {pair for pair in set(pairs) if isinstance(pair[0], str) and _disagrees(*pair)}
+    wrong = {pair for pair in set(pairs) if isinstance(pair[0], str) and disagrees(*pair)}
     remedy = "Correct or remove the column: an area lies in the county of its geoid's first five digits"
     table.report("county", np.array([pair in wrong for pair in pairs]), "is not the county of the geoid", remedy)
-
-
-def _disagrees(given: str, county: str) -> bool:
-    if given.isdigit():
-        return given.lstrip("0") not in (county.lstrip("0"), code_within(county, "state").lstrip("0"))
-    named = counties_named(given, state_of(county))
-    return bool(named) and county not in named

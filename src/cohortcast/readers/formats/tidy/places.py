@@ -51,6 +51,8 @@ def with_place_column(header: Header, taken: Collection[int | str]) -> Header | 
 
 def place_columns(header: Header, column: str = "geoid") -> list[str]:
     """The columns of states and names that help to place the rows, if the geoids alone may not."""
+    if header.sheet.context.takes_own_areas:
+        return []
     heading = column_name(header.texts[header.names.index(column)])
     if heading.startswith(("county", "parish")) and (smaller := sorted(SMALLER_PLACES & {*header.names})):
         fault = f"its rows are of parts of counties, which would be read as the whole of each {heading}"
@@ -67,6 +69,8 @@ def place_geoids(
     table: Table, header: Header, levels: Collection[str], column: str = "geoid", with_totals: bool = False
 ) -> pd.Categorical:
     """Each row's geoid. `with_totals` lets states and the nation stand among smaller places, to be checked later."""
+    if table.context.takes_own_areas:
+        return table.geoid(column, ("nation", "state", *levels) if with_totals else levels)
     texts = table.columns[column].texts
     if len(whole_ids := list(filter(is_geoid, texts))) == len(texts) and not with_totals:
         return table.geoid(column, levels)

@@ -1,6 +1,7 @@
 // Plausibility findings beside their places, and the way to those places from the list of warnings.
 
 function findingsOf(place) {
+  if (isZoneLevel(place.level)) return [];
   return data.findings.filter(({ geoid }) => geoid === place.geoid).map(({ message, scenarios }) => [
     element("strong", "Treat with care. "),
     message,

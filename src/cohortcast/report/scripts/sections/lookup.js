@@ -4,15 +4,18 @@ if (data.totals) {
   const MAX_MATCHES = 8;
   const MAX_CHANGES = 5;
   const held = studyLevels.filter((level) => level in data.totals);
+  const searchable = [...zoneLevels.filter((level) => level in data.totals), ...held];
   const words = (text) => text.toLowerCase().split(/[\s,]+/).filter(Boolean);
 
   function* matches(query) {
     // A spreadsheet may have dropped the leading zero.
+    if (held.includes(placeOf(query).level)) yield placeOf(query);
     const digits = /^\d+$/.test(query) ? [query, `0${query}`] : [];
     for (const start of digits) for (const level of held) yield* placesStarting(level, start).slice(0, MAX_MATCHES);
     const wanted = words(query);
-    for (const level of held) {
-      data.places[level].searched ??= placesWithin(level).map((place) => ` ${words(placeLabel(place)).join(" ")}`);
+    for (const level of searchable) {
+      const text = (place) => (level === "area" ? `${place.geoid} ${placeLabel(place)}` : placeLabel(place));
+      data.places[level].searched ??= placesWithin(level).map((place) => ` ${words(text(place)).join(" ")}`);
       for (const [slot, label] of data.places[level].searched.entries()) {
         if (wanted.every((word) => label.includes(` ${word}`))) yield placeAt(level, slot);
       }
@@ -22,9 +25,12 @@ if (data.totals) {
   byId("search").oninput = () => {
     const query = byId("search").value.trim();
     const found = new Map();
-    for (const place of query ? matches(query) : []) if (found.set(place.geoid, place).size === MAX_MATCHES) break;
+    for (const place of query ? matches(query) : []) {
+      const key = isZoneLevel(place.level) ? `${place.level}\n${place.geoid}` : place.geoid;
+      if (found.set(key, place).size === MAX_MATCHES) break;
+    }
     const items = [...found.values()].map((area) =>
-      element("li", button(`${placeLabel(area)} · ${area.geoid}`, () => choose({ area }))));
+      element("li", button(`${placeLabel(area)} · ${isZoneLevel(area.level) ? "zone" : area.geoid}`, () => choose({ area }))));
     byId("matches").replaceChildren(...(items.length || !query ? items : [element("li", "No place in the study matches.")]));
     if (found.has(query)) choose({ area: found.get(query) });
   };
@@ -50,13 +56,15 @@ if (data.totals) {
       return [[`${label}, ${when}`, format(figures.at(area, measure, figures.year, part))]];
     };
     say("area-name", placeLabel(area));
-    say("area-note", `Geoid ${area.geoid}. ${shownAs(totals)}.`);
+    say("area-note", isZoneLevel(area.level) ? "A zone." : `Geoid ${area.geoid}.`, `${shownAs(totals)}.`);
     showCautions("area-findings", findingsOf(area));
     plotTrend("area-trend", area, { hasLegend: false });
     showFacts("area-facts", [
       [`People, ${launchYear}`, count(before)],
       [`People, ${totals.year}`, count(after) + (before > 0 ? ` (${signedPercent(after / before - 1)})` : "")],
       ...(interval ? [["80% interval", interval]] : []),
+      ...adjustmentFacts(area, totals),
+      ...fact("zone_households", "Households", "households", count),
       ...fact("income", "Median household income", "median", medianIncome),
       ...fact("poverty", "Poverty rate", "rate", percent),
       ...fact("displaced", `Effect of the hazard “${inWords(chosen.hazard ?? "")}”`, "change", signedCount, data.hazards?.indexOf(chosen.hazard)),

@@ -4,7 +4,7 @@ if (data.shapes) {
   const DIVERGING = ["#b35806", "#f1a340", "#fee0b6", "#fbfbf8", "#d1e5f0", "#67a9cf", "#2166ac"];
   const NO_FIGURE = "#b9c0c7";
   const wholePercent = formatter({ style: "percent", signDisplay: "exceptZero" });
-  const levels = studyLevels.filter((level) => level in data.shapes && level in data.totals);
+  const levels = [...[...zoneLevels].reverse(), ...studyLevels].filter((level) => level in data.shapes && level in data.totals);
 
   // Each measure gives its caption, its class breaks and a place's value.
   const measures = {
@@ -24,7 +24,7 @@ if (data.shapes) {
       return {
         caption: isHeld
           ? `Population under ${inWords(chosen.hazard)} against no hazard, ${shownAs(moved)}.`
-          : "This report holds no such figures for so many places. Choose larger ones.",
+          : isZoneLevel(level) ? "The effect of a hazard is not added up by zone." : "This report holds no such figures for so many places. Choose larger ones.",
         breaks: [-0.25, -0.1, -0.01, 0.01, 0.1, 0.25],
         value: (place) => (isHeld ? moved.at(place, "change", moved.year, part) / totals.at(place, "population") : NaN),
       };
@@ -37,7 +37,7 @@ if (data.shapes) {
     for (const [slot, polygon] of layer) {
       const place = placeAt(level, slot);
       const value = measure.value(place);
-      const isChosen = holds(chosen.place, place) || holds(place, chosen.place);
+      const isChosen = isZoneLevel(level) || holds(chosen.place, place) || holds(place, chosen.place);
       const step = measure.breaks.filter((edge) => value >= edge).length;
       map.context.globalAlpha = isChosen ? 1 : 0.3;
       map.fill(polygon, Number.isFinite(value) ? DIVERGING[step] : NO_FIGURE);
@@ -79,7 +79,7 @@ if (data.shapes) {
       return element("li", swatch, text);
     };
     byId("map-legend").replaceChildren(...[...classes, "Nobody to compare with"].map(key));
-    const within = placesWithin(level, parentOf(chosen.place, level));
+    const within = placesWithin(level, isZoneLevel(level) ? WHOLE_STUDY : parentOf(chosen.place, level));
     const isDrawn = within.some(({ slot }) => map.layer(level).has(slot));
     say("map-note", measure.caption, isDrawn ? "Click an area to look it up." : `The study has no boundaries for ${chosen.place.name}.`);
     map.redraw();
@@ -87,7 +87,7 @@ if (data.shapes) {
 
   const hazardOptions = (data.hazards ?? []).map((hazard, part) => [part, `Hazard: ${inWords(hazard)}`]);
   offer(byId("map-measure"), [["growth", "Population change"], ...hazardOptions]);
-  offer(byId("map-level"), [...levels].reverse().map((name) => [name, inWords(name)]));
+  offer(byId("map-level"), [...levels].reverse().map((name) => [name, levelName(name)]));
   byId("map-measure").disabled = !data.displaced;
   byId("map-measure").onchange = ({ target }) => choose({ hazard: data.hazards[target.value] ?? chosen.hazard });
   byId("map-level").onchange = draw;

@@ -1,0 +1,82 @@
+"""What the command prints as a process of its own, where it also reads its inputs while dbt starts."""
+
+import io
+import zlib
+
+import pytest
+from harness import population_table, start_command, write_study
+
+from cohortcast.commands.progress import shown_progress
+from cohortcast.pipeline import dbt_manifests
+from cohortcast.pipeline.progress import STAGES, Progress, stage_of
+from cohortcast.project import PART_OF_FOLDER
+
+
+def small_study(folder):
+    return write_study(folder, {"population": population_table(["01001"], [2005, 2010], lambda *cell: 100)})
+
+
+def test_without_a_terminal_there_is_a_line_a_stage_and_then_the_summary(tmp_path):
+    with start_command("build", small_study(tmp_path), cwd=tmp_path) as process:
+        stages, summary = process.communicate()[0].split("\n\n", 1)
+    first, *between, last = stages.splitlines()
+    assert (first, last) == ("Reading the inputs of study", "Writing the report")
+    assert sorted(between) == [
+        "Checking that the results are plausible",
+        "Making the scenarios",
+        "Projecting the population",
+    ]
+    assert "uncontrolled" in summary
+    assert "in a browser" in summary.splitlines()[-1]
+
+
+def test_problems_come_back_from_the_reading_process(tmp_path):
+    study = small_study(tmp_path / "study")
+    with start_command("build", study, "--set", "horizon_year=2000", "--out", tmp_path / "out") as process:
+        output = process.communicate()[0]
+    assert process.returncode == 1
+    assert output.endswith(
+        "horizon_year: 2000 is not 5 to 200 years after the launch. Give a year from 2015 to 2210.\n"
+    )
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_terminal_gets_one_bar_that_never_goes_back(monkeypatch):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr("sys.stdout", terminal)
+    with shown_progress(is_verbose=False) as progress:
+        progress.line("int_places")
+        for share, stage in [(0.6, "Making the scenarios"), (0.4, "Scoring the backtest")]:
+            progress.share_done(share)
+            progress.stage(stage)
+    frames = terminal.getvalue().split("\r")
+    assert "\n" not in terminal.getvalue()
+    assert "int_places" not in terminal.getvalue()
+    assert next(frame for frame in frames if "Scoring the backtest" in frame).startswith(" 61%")
+
+
+def test_every_stage_is_of_real_folders():
+    assert {folder for folders in STAGES.values() for folder in folders} <= set(PART_OF_FOLDER)
+    assert stage_of("intermediate/controls/int_control_groups.sql") == "Making the scenarios"
+    assert stage_of("cohorts/int_projected_cells.py") == "Projecting the population"
+    assert stage_of("marts/backtest/fct_backtest.sql") is None
+
+
+@pytest.mark.parametrize("cache", ["sound", "damaged", "a file"])
+def test_a_parse_is_kept_between_processes_and_a_bad_cache_only_costs_time(tmp_path, monkeypatch, cache):
+    def parse_in_new_process():
+        monkeypatch.setattr(dbt_manifests, "_parses", {})
+        assert dbt_manifests.parse_of(["population"], Progress(lines.append)) == b"parsed"
+
+    lines, folder = [], tmp_path / "cache"
+    monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(folder))
+    monkeypatch.setattr(dbt_manifests, "_parse", lambda parts: b"parsed")
+    if cache == "a file":
+        folder.touch()
+    parse_in_new_process()
+    if cache == "damaged":
+        next(folder.iterdir()).write_bytes(zlib.compress(b"parsed")[:-1])
+    parse_in_new_process()
+    assert lines.count("Parsing the dbt project") == (1 if cache == "sound" else 2)
+    assert ("could not be kept" in lines[-1]) == (cache == "a file")
