@@ -3,7 +3,7 @@
 
 {#
     The five-yearly totals and intervals of `relation` in every year, by scenario and `keys`.
-    `corrections` has the same keys, year and change: what adjustments add to the straight line.
+    `corrections` is a query with the same keys, year and change: what adjustments add to the straight line.
     It is for published views, so it uses nothing that DuckDB 1.4 cannot open.
 #}
 {% macro in_every_year(relation, keys, corrections=none, labels=[]) -%}
@@ -31,6 +31,6 @@
             inner join {{ published_ref('int_annual_steps') }} as steps on totals.year = steps.step_year
             group by all
         ) as on_line
-        {% if corrections %}left join {{ corrections }} as corrections using (scenario, {{ keys | join(', ') }}, year){% endif %}
+        {% if corrections %}left join ({{ corrections }}) as corrections using (scenario, {{ keys | join(', ') }}, year){% endif %}
     ) as corrected
 {%- endmacro %}

@@ -1,4 +1,4 @@
-{# Every cell of the ensemble's places that meet a condition on `place_id`, with its people and its cohort's evidence. #}
+{# Every cell of the ensemble's places that meet a condition on `place_id`, with its people and its evidence. #}
 {% macro ensemble_cells(condition) -%}
     select
         places.launch_year,

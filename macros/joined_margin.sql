@@ -13,3 +13,10 @@
     {%- set floored = 'greatest(%s, %s * %s / 2)' % (variance, squares, left_out) -%}
     sqrt(if({{ floored }} > 1e-9 * {{ squares }}, {{ floored }}, 0))
 {%- endmacro %}
+
+{# An aggregate: the correlation at which the margins of `parts` add up to the margin `whole`. #}
+{% macro implied_correlation(whole, parts) -%}
+    coalesce(
+        (pow({{ whole }}, 2) - sum(pow({{ parts }}, 2))) / nullif(pow(sum({{ parts }}), 2) - sum(pow({{ parts }}, 2)), 0), 0
+    )
+{%- endmacro %}

@@ -4,11 +4,12 @@
     in proportion to those in households; `additions` has the same columns. No factor changes group quarters.
     An adjustment's addition may be negative, and where it takes everyone away, rounding must not leave a trace.
 #}
-{% macro raked(baseline, keys, columns=['household_population', 'group_quarters_population'], additions=none, factors=none) -%}
+{% macro raked(baseline, keys, columns=none, additions=none, factors=none) -%}
+    {%- set columns = columns or ['household_population', 'group_quarters_population'] -%}
     select
         baseline.* exclude ({{ columns | join(', ') }}),
     {%- for column in columns %}
-        {%- set scaled = 'baseline.' ~ column ~ ('' if column == 'group_quarters_population' else ' * factors.factor') %}
+        {%- set scaled = 'baseline.' ~ column ~ (' * factors.factor' if column != 'group_quarters_population') %}
         case
             when additions.{{ column }} is null then {{ scaled }}
             when {{ scaled }} + additions.{{ column }} > -1e-12 * additions.{{ column }} then {{ scaled }} + additions.{{ column }}

@@ -87,3 +87,19 @@ exposures:
     owner: *owner
     config: {enabled: "{{ ('backtest' in var('parts', ['backtest'])) | as_bool }}"}
     depends_on: [ref('fct_backtest')]
+
+  - name: zones_report
+    label: "Report: zones"
+    type: dashboard
+    description: Zones in the look-up and on the map, with their single ages.
+    owner: *owner
+    config: {enabled: "{{ ('zones' in var('parts', ['zones'])) | as_bool }}"}
+    depends_on: [ref('fct_zone_totals'), ref('fct_zone_annual_ages'), ref('dim_zone_areas'), ref('dim_zone_shapes')]
+
+  - name: adjustments_report
+    label: "Report: adjustments"
+    type: dashboard
+    description: What each adjustment changed, in the look-up.
+    owner: *owner
+    config: {enabled: "{{ ('adjustments' in var('parts', ['adjustments'])) | as_bool }}"}
+    depends_on: [ref('fct_adjustments'), ref('fct_adjusted_totals')]

@@ -11,6 +11,7 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 _PACKAGED = PACKAGE_DIR / "dbt_project"
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else PACKAGE_DIR.parents[1]
 
+SETTINGS, PROFILE = Path("dbt_project.yml"), Path("profiles/profiles.yml")
 DBT_FOLDERS = ("macros", "models", "profiles", "python_models", "seeds", "tests/generic", "tests/singular")
 PART_OF_FOLDER = {folder: part.name for part in PARTS for folder in (part.name, *part.other_folders)}
 
@@ -18,7 +19,7 @@ PART_OF_FOLDER = {folder: part.name for part in PARTS for folder in (part.name, 
 def project_files() -> list[Path]:
     """The files of the dbt project, relative to its root."""
     found = (path for folder in DBT_FOLDERS for path in (PROJECT_DIR / folder).rglob("*.*") if path.suffix != ".pyc")
-    return [Path("dbt_project.yml"), *sorted(path.relative_to(PROJECT_DIR) for path in found)]
+    return [SETTINGS, *sorted(path.relative_to(PROJECT_DIR) for path in found)]
 
 
 def part_of(file: Path) -> str | None:
@@ -44,6 +45,14 @@ def models_asking_for(parts: Collection[str], among: Collection[str]) -> list[st
     ]
 
 
+def copy_settings(destination: Path) -> None:
+    """Copy the project's settings and profile, without the switches of the parts, which dbt is slow to render."""
+    (destination / PROFILE).parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(PROJECT_DIR / PROFILE, destination / PROFILE)
+    settings = (PROJECT_DIR / SETTINGS).read_text(encoding="utf-8")
+    (destination / SETTINGS).write_text(re.sub(r"(?m)^ *\+enabled: .*\n", "", settings), encoding="utf-8")
+
+
 def copy_project(destination: Path, parts: Collection[str]) -> None:
     """Copy what a build of these parts parses. dbt parses every file that it finds, switched off or not.
 
@@ -55,3 +64,4 @@ def copy_project(destination: Path, parts: Collection[str]) -> None:
         if is_needed and not file.name.endswith(("_unit_tests.yml", "_exposures.yml")):
             (destination / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(PROJECT_DIR / file, destination / file)
+    copy_settings(destination)

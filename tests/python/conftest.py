@@ -49,9 +49,9 @@ def sample(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def varied_sample(tmp_path_factory):
-    """The sample with variants and avoid_hazard. It has no variants of its own, so that every method builds it."""
+    """The sample with variants and avoid_hazard, and so that each is seen alone, with no adjustments or zones."""
     settings = ("method=ensemble", f"variants={json.dumps(VARIANTS)}", "migration.avoid_hazard=true")
-    return build_once(tmp_path_factory, "varied", None, *settings)
+    return build_once(tmp_path_factory, "varied", None, *settings, "inputs.adjustments=[]", "inputs.zones=[]")
 
 
 @pytest.fixture(scope="session")

@@ -2,18 +2,24 @@
 -- Hermite spline through the cumulated counts. Age 90 stands for the whole open group. See docs/method/annual.md.
 with
 
+edges as (
+    select
+        range as edge,
+        range / 5 as part,
+        3 * pow(part, 2) - 2 * pow(part, 3) as of_people,
+        pow(part, 3) - 2 * pow(part, 2) + part as of_first_slope,
+        pow(part, 3) - pow(part, 2) as of_last_slope
+    from range(6)
+),
+
 fifths as (
     select
-        fifth,
-        {% for name, curve in [
-            ('of_people', '3 * pow(#, 2) - 2 * pow(#, 3)'),
-            ('of_first_slope', 'pow(#, 3) - 2 * pow(#, 2) + #'),
-            ('of_last_slope', 'pow(#, 3) - pow(#, 2)'),
-        ] %}
-            {{ curve | replace('#', '(fifth + 1) / 5') }} - ({{ curve | replace('#', 'fifth / 5') }}) as {{ name }}
-            {{ ',' if not loop.last }}
-        {% endfor %}
-    from range(5) as parts (fifth)
+        starts.edge as fifth,
+        ends.of_people - starts.of_people as of_people,
+        ends.of_first_slope - starts.of_first_slope as of_first_slope,
+        ends.of_last_slope - starts.of_last_slope as of_last_slope
+    from edges as starts
+    inner join edges as ends on starts.edge + 1 = ends.edge
 )
 
 -- Cohorts pass into the open group, whose first five years are a fixed share of it and end at half their mean.

@@ -45,7 +45,7 @@ places as (
     group by all
 )
 
-select places.* exclude (launch_year)
+select places.*
 from places
 semi join {{ ref('int_backtest_observed') }} as whole
     on

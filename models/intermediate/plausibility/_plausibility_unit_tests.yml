@@ -101,6 +101,8 @@ unit_tests:
       it, and area 5 is tiny. County 6 was level, and collapses.
     model: int_growth_findings
     given:
+      - input: ref('int_adjusted_places')
+        rows: []
       - input: source('inputs', 'timeline')
         rows: [{launch_year: 2020, step_years: 10}]
       - input: ref('int_places')

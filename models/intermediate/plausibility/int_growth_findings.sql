@@ -42,7 +42,9 @@ totals as not materialized (
     inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
     {% if has_part('adjustments') %}
         left join {{ ref('int_adjusted_places') }} as adjusted
-            on totals.scenario = adjusted.scenario and totals.year = adjusted.year and totals.place_id = adjusted.place_id
+            on
+                totals.scenario = adjusted.scenario and totals.year = adjusted.year
+                and totals.place_id = adjusted.place_id
     {% endif %}
 ),
 

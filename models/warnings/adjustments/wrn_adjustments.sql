@@ -23,7 +23,7 @@ others as (
         sum(adjusted.change) / nullif(sum(adjusted.unadjusted_population), 0) as share
     from {{ ref('fct_adjusted_totals') }} as adjusted
     inner join {{ ref('int_areas') }} as areas using (geoid)
-    anti join {{ ref('int_adjustments') }} as named using (scenario, geoid)
+    anti join {{ ref('int_adjustments') }} using (scenario, geoid)
     group by all
 )
 

@@ -22,13 +22,12 @@ def import_dbt() -> None:
 
 def invoke_dbt(
     command: Sequence[str],
-    project_dir: Path,
     work_dir: Path,
     parts: Sequence[str],
     manifest: Any = None,
     on_event: Callable[[Any], None] | None = None,
 ) -> Any:
-    """Run a dbt command on these parts of a project, and return its outcome. It writes only into `work_dir`."""
+    """Run a dbt command on these parts of the project in `work_dir`, and return its outcome."""
     handlers = {logger: list(logger.handlers) for logger in map(logging.getLogger, DBT_LOGGERS)}
     import_dbt()
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
@@ -38,8 +37,8 @@ def invoke_dbt(
     from dbt_common.events.event_manager_client import cleanup_event_logger
 
     options = {
-        "--project-dir": project_dir,
-        "--profiles-dir": project_dir / "profiles",
+        "--project-dir": work_dir / "project",
+        "--profiles-dir": work_dir / "project" / "profiles",
         "--target-path": work_dir / "target",
         "--log-path": work_dir,
         "--log-level": "none",
@@ -50,7 +49,7 @@ def invoke_dbt(
     arguments = [*command, "--no-write-json", "--no-use-colors", *map(str, chain(*options.items()))]
     flags = get_flags()
     try:
-        with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}):
+        with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}), _without_checks_of_yaml():
             runner = dbtRunner(manifest=manifest, callbacks=[on_event] if on_event else [])
             outcome = contextvars.copy_context().run(runner.invoke, arguments)
         if isinstance(outcome.exception, KeyboardInterrupt):
@@ -65,6 +64,19 @@ def invoke_dbt(
             for handler in set(logger.handlers) - set(theirs):
                 handler.close()
             logger.handlers = theirs
+
+
+@contextmanager
+def _without_checks_of_yaml() -> Iterator[None]:
+    """dbt takes half of a parse to build JSON schemas for the project's own YAML, which a bare `dbt build` checks."""
+    from dbt_common.dataclass_schema import dbtClassMixin
+
+    check = vars(dbtClassMixin)["validate"]
+    dbtClassMixin.validate = classmethod(lambda *_: None)  # type: ignore[method-assign, assignment]
+    try:
+        yield
+    finally:
+        dbtClassMixin.validate = check  # type: ignore[method-assign]
 
 
 @contextmanager

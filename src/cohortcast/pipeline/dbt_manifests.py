@@ -57,7 +57,7 @@ def _parse(parts: Sequence[str]) -> bytes:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         copy_project(folder / "project", parts)
-        outcome = invoke_dbt(["parse"], folder / "project", folder, parts)
+        outcome = invoke_dbt(["parse"], folder, parts)
         if not outcome.success:
             raise CohortcastError(f"The dbt project in {PROJECT_DIR} cannot be parsed: {outcome.exception}")
         return (folder / "target" / "partial_parse.msgpack").read_bytes()

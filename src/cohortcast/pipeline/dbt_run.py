@@ -12,7 +12,7 @@ from cohortcast.pipeline.dbt_manifests import manifest_of
 from cohortcast.pipeline.progress import Progress, stage_of
 from cohortcast.pipeline.reuse import WORK_DATABASE
 from cohortcast.problems import CohortcastError, Problem, refuse
-from cohortcast.project import PROJECT_DIR
+from cohortcast.project import copy_settings
 from cohortcast.study import Study
 
 
@@ -28,12 +28,13 @@ def run_dbt_build(
     manifest = manifest_of(parts, progress)
     from cohortcast.pipeline.dbt_plugin import Plugin
 
+    copy_settings(work_dir / "project")
     command = ["build", "--fail-fast", *(["--select", *selectors] if selectors else [])]
     command += ["--threads", "1"] if one_at_a_time else []
     with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
         Plugin.loaded_study = study
         try:
-            outcome = invoke_dbt(command, PROJECT_DIR, work_dir, parts, manifest, _event_callback(progress, log))
+            outcome = invoke_dbt(command, work_dir, parts, manifest, _event_callback(progress, log))
         finally:
             Plugin.loaded_study = None
     if not outcome.success:

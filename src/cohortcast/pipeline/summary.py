@@ -4,7 +4,6 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from cohortcast.pipeline.outputs import REPORT
 from cohortcast.report.headline import scenario_totals
 from cohortcast.report.record import kinds_of_warning
 from cohortcast.warehouse import Warehouse
@@ -18,9 +17,7 @@ def summarise(warehouse: Warehouse, files: Sequence[Path]) -> str:
     name = warehouse.settings["name"]
     title = name + (" (synthetic data)" if warehouse.is_synthetic and "synthetic" not in name.lower() else "")
     lines = [title, *_population(warehouse), *_other_parts(warehouse), "", *_warnings(warehouse), ""]
-    lines += [f"Wrote {path}" for path in files]
-    lines += [f"Open {path} in a browser to see the results." for path in files if path.name == REPORT]
-    return "\n".join(lines)
+    return "\n".join([*lines, *(f"Wrote {path}" for path in files)])
 
 
 def _population(warehouse: Warehouse) -> Iterator[str]:

@@ -121,7 +121,8 @@ def _years(warehouse: Warehouse, mart: str) -> list[int]:
 def _places(reader: CubeReader) -> dict[str, dict[str, Any]]:
     """Each level's geoids and names, and the slot of each one's parent in the level before it."""
     places = {}
-    for above, level in pairwise([None, *(level for level in PUBLISHED_LEVELS if level in reader.place_counts)]):
+    levels = [level for level in PUBLISHED_LEVELS if level in reader.place_counts]
+    for above, level in pairwise(["", *levels]):
         parent = (
             f"(select slot from place_slots where geoid = places.{above}_geoid and geo_level = '{above}')"
             if above

@@ -38,7 +38,8 @@ def outline_zones(polygons: DuckDBPyRelation, zones: DuckDBPyRelation, boundarie
 def _states(given: pa.Table, places: dict[int, dict]) -> Iterator[pa.RecordBatch]:
     _, starts, counts = np.unique(given["state_id"].to_numpy(), return_index=True, return_counts=True)
     for start, count in zip(starts, counts, strict=True):
-        rows, own, within = given.slice(start, count), defaultdict(list), defaultdict(list)
+        rows, own = given.slice(start, count), defaultdict(list)
+        within: dict[int, list[shapely.Geometry]] = defaultdict(list)
         for place_id, shape in zip(
             rows["place_id"].to_pylist(), shapely.from_wkb(rows["shape"].to_numpy()), strict=True
         ):

@@ -9,8 +9,8 @@ EFFECTS = "work.intermediate.int_growth_effects"
 
 
 @pytest.mark.parametrize(("level", "parent"), [("tract", "county_geoid"), ("block_group", "tract_geoid")])
-def test_the_terms_add_up_to_each_places_gain_on_its_siblings(sample, level, parent):
-    places = sample.query(
+def test_the_terms_add_up_to_each_places_gain_on_its_siblings(varied_sample, level, parent):
+    places = varied_sample.query(
         f"""select {parent} as parent, effect,
         ln(max(household_population) filter (year = 2030) / max(household_population) filter (year = 2020)) as growth
         from (select geoid, sum(effect) / 100 as effect from fct_growth_terms group by geoid)
@@ -29,13 +29,13 @@ def test_a_study_with_locations_and_ages_uses_every_term(sample):
     assert (terms["largest"] > 0).all()
 
 
-def test_areas_add_up_to_the_cells_of_their_countys_accounts(sample):
-    with duckdb.connect(sample.work_dir / "work.duckdb", read_only=True) as work:
+def test_areas_add_up_to_the_cells_of_their_countys_accounts(varied_sample):
+    with duckdb.connect(varied_sample.work_dir / "work.duckdb", read_only=True) as work:
         accounts = work.sql(
             """select household_population from intermediate.int_county_projections
             where launch_year = 2020 and year = 2060 order by county_id, cell_id"""
         ).df()
-    summed = sample.query(
+    summed = varied_sample.query(
         """select household_population from fct_county_population
         where scenario = 'uncontrolled' and year = 2060 order by geoid, race, sex, age"""
     )
@@ -48,7 +48,7 @@ def test_neighbours_are_the_eight_nearest_on_the_ground():
     locations = pd.concat([east, pd.DataFrame({"latitude": [60.6], "longitude": 179.9})], ignore_index=True)
     locations = locations.rename_axis("place_id").reset_index()
     with duckdb.connect() as connection:
-        places = connection.from_df(locations[["place_id"]].assign(geo_level="tract"))
+        places = connection.from_df(locations[["place_id"]].assign(fitted_level="tract"))
         pairs = nearest_tracts(connection.from_df(locations), places).to_pandas()
     assert pairs.query("place_id == 0")["neighbour_id"].tolist() == list(range(1, 9))
     assert pairs.groupby("place_id").size().tolist() == [8] * 10

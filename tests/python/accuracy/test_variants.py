@@ -75,6 +75,7 @@ def test_a_variant_that_cannot_be_run_is_refused(tmp_path, settings, said):
 
 
 COMPONENTS = "warehouse.main.fct_components"
+VARIED = "work.intermediate.int_variant_projections"
 ACCOUNTS = "births_deaths_and_migration_make_the_change"
 
 
@@ -85,7 +86,10 @@ ACCOUNTS = "births_deaths_and_migration_make_the_change"
         (ACCOUNTS, f"update {COMPONENTS} set deaths = -1, net_migration = net_migration - deaths - 1"),
         (ACCOUNTS, f"update {COMPONENTS} set life_expectancy = null where geo_level = 'state'"),
         (ACCOUNTS, f"delete from {COMPONENTS} where scenario = 'high_growth' and year = 2025"),
-        ("a_neutral_variant_equals_uncontrolled", "update warehouse.compact.int_scenario_factors set factor = 1.001"),
+        (
+            "a_neutral_variant_equals_uncontrolled",
+            f"update {VARIED} set household_population = household_population * 1.001",
+        ),
     ],
 )
 def test_a_data_test_fails_on_damage(varied_data_test, name, damage):

@@ -11,6 +11,7 @@ from awkward_study import AREAS, COUNTY_NAME, NAME, RACES, SCENARIO, WITHOUT_POL
 from harness import run_command, write_study
 
 from cohortcast.export.geopackage import _field_names
+from cohortcast.export.selection import NOT_TABULAR, ONLY_BY_NAME
 from cohortcast.pipeline.reading import read_study
 from cohortcast.study_file import load_study
 
@@ -73,7 +74,7 @@ def test_scenarios_that_differ_only_in_punctuation_get_their_own_fields():
 
 def test_every_table_of_the_sample_exports_and_is_called_synthetic(sample, export):
     folder = export(sample, "all", "--table", "all", "--format", "parquet", "--round", "--year", 2030, "--place", 90001)
-    marts = set(sample.query("show tables")["name"]) - {"dim_shapes"}
+    marts = set(sample.query("show tables")["name"]) - {*NOT_TABULAR, *ONLY_BY_NAME}
     assert {file.stem for file in folder.iterdir()} == marts
     assert pq.read_metadata(folder / "fct_income.parquet").metadata[b"synthetic"] == b"true"
     flows = pd.read_parquet(folder / "fct_migration_flows.parquet")

@@ -87,7 +87,7 @@ def test_whole_components_keep_the_accounts_and_their_rates(varied_sample, whole
 def test_each_count_goes_to_a_neighbour_and_the_sum_is_kept(values):
     rows = pd.DataFrame({"geoid": [f"01{n:03}" for n in range(len(values))], "population": np.array(values, float)})
     sql = rounded("fct_population_history", list(rows), "from rows")
-    places = "select geoid, '01' as state_geoid from rows"
+    places = "select geoid, geoid as county_geoid, '01' as state_geoid from rows"
     result = (
         duckdb.from_df(rows).query("rows", f"with dim_places as ({places}) {sql} order by geoid").df()["population"]
     )

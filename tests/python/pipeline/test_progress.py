@@ -27,7 +27,7 @@ def test_without_a_terminal_there_is_a_line_a_stage_and_then_the_summary(tmp_pat
         "Projecting the population",
     ]
     assert "uncontrolled" in summary
-    assert "in a browser" in summary.splitlines()[-1]
+    assert summary.endswith("report.html\n")
 
 
 def test_problems_come_back_from_the_reading_process(tmp_path):

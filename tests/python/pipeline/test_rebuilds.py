@@ -85,7 +85,7 @@ def test_an_unchanged_study_is_not_even_read_but_a_lost_file_is_written_again(co
         patch.setattr("cohortcast.pipeline.reading.read_study", None)
         _, output, _ = run_command("build", study, "--out", out, "--set", "name=a")
     assert output.startswith("Nothing has changed")
-    assert f"Open {out / 'report.html'}" in output
+    assert f"Wrote {out / 'report.html'}" in output
 
     (out / "report.html").unlink()
     (out / "warehouse.duckdb").write_text("edited")

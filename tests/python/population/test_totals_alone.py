@@ -22,8 +22,10 @@ def test_tables_by_age_are_empty(sample_of_totals, table):
         "scenario = 'uncontrolled' and year = 2020",
     ],
 )
-def test_totals_that_ages_do_not_bear_on_are_the_samples(sample_of_totals, sample, rows):
-    without, by_age = (built.query(f"{TOTALS} where {rows} order by all") for built in (sample_of_totals, sample))
+def test_totals_that_ages_do_not_bear_on_are_the_samples(sample_of_totals, varied_sample, rows):
+    without, by_age = (
+        built.query(f"{TOTALS} where {rows} order by all") for built in (sample_of_totals, varied_sample)
+    )
     assert len(without) > 4
     pd.testing.assert_frame_equal(without, by_age, rtol=1e-9, atol=1e-3)
 

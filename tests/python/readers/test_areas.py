@@ -87,7 +87,7 @@ def test_names_yield_to_place_names(study):
         (pd.concat([OWN, OWN.head(1)]), "Give each place one row"),
         ({"a.csv": OWN, "b.csv": OWN.assign(land_km2=5)}, "disagree about the land"),
         (OWN.assign(geoid=OWN["geoid"] + "1"), "no place of the study"),
-        (OWN[["geoid"]].assign(x=1), "no name, land or centre"),
+        (OWN[["geoid"]].assign(x=1), "no name, county, land or centre"),
     ],
 )
 def test_what_would_be_misread_is_refused(study, given, expected):

@@ -1,10 +1,12 @@
+import duckdb
+import pandas as pd
 import pytest
 import shapely
 from awkward_study import AREAS, WITHOUT_POLYGON, write_awkward_study, write_boundaries
 from harness import run_command
 
 from cohortcast.pipeline.reading import read_study
-from cohortcast.steps.shapes import _outlines
+from cohortcast.steps.shapes import outline_places
 from cohortcast.study_file import load_study
 
 
@@ -41,6 +43,11 @@ def test_a_place_named_twice_is_refused(tmp_path):
 def test_pieces_are_joined_and_a_given_outline_wins():
     county = shapely.box(0, 0, 9, 9)
     shapes = [shapely.box(0, 0, 1, 1), shapely.box(1, 0, 2, 1), shapely.box(1.5, 0, 3, 1), county]
-    outlines = _outlines([AREAS[0], AREAS[0], AREAS[1], "01001"], shapes)
+    given = pd.DataFrame({"geoid": [AREAS[0], AREAS[0], AREAS[1], "01001"], "shape": shapely.to_wkb(shapes)})
+    places = pd.DataFrame({"geoid": [*AREAS[:2], AREAS[0][:11], "01001", "01"], "place_id": range(5), "state_id": 4})
+    places["lineage"] = [[0, 2, 3, 4], [1, 2, 3, 4], [2, 3, 4], [3, 4], [4]]
+    with duckdb.connect() as connection:
+        rows = outline_places(connection.from_df(given), connection.from_df(places)).read_all().to_pylist()
+    outlines = {row["geoid"]: shapely.from_wkb(row["shape"]) for row in rows}
     assert (outlines[AREAS[0]].area, outlines[AREAS[0][:11]].area) == (2, 3)
     assert outlines["01001"] == outlines["01"] == county

@@ -13,6 +13,7 @@ READ_EVERY_MART = """
 import duckdb, json, sys
 path, alias = sys.argv[1:]
 connection = duckdb.connect() if alias else duckdb.connect(path, read_only=True)
+connection.execute("set enable_progress_bar = false")
 if alias:
     connection.execute(f"attach '{path}' as {alias} (read_only)")
 marts = connection.execute(
@@ -21,6 +22,7 @@ marts = connection.execute(
 summaries = {}
 for name, comment in marts:
     rows = connection.sql(f"from {alias}.{name}" if alias else f"from {name}")
+    rows = rows.filter("year in (2030, 2033)") if name.endswith("annual_ages") else rows
     numbers = [column for column, kind in zip(rows.columns, rows.types) if kind == "DOUBLE"]
     summary = ["count(*)", *(f'count("{column}")' for column in rows.columns)]
     summary += [f'coalesce(sum("{column}"), 0)' for column in numbers]

@@ -30,8 +30,10 @@ unmet as (
             min(year), string_agg(scenario, ' and ' order by scenario), left(named, 600),
             case
                 when entry = 'crowded' then 'The area''s newcomers and group quarters alone pass its capacity'
-                when is_controlled then 'A control holds the total of county ' || county_geoid
-                    || ', whose other areas have too few people to give way, or no room for the overflow'
+                when is_controlled
+                    then
+                        'A control holds the total of county ' || county_geoid
+                        || ', whose other areas have too few people to give way, or no room for the overflow'
                 else 'The other areas of county ' || county_geoid || ' have no room, or no households to join'
             end
         ) as fault,

@@ -16,13 +16,18 @@ ages as materialized (
     where {{ chosen }}
 ),
 
+totals as (
+    select * from {{ ref('fct_annual_totals') }}
+    where {{ chosen }}
+),
+
 age_groups as (
     select
-        scenario,
+        ages.scenario,
         year,
-        sex,
-        age // 5 * 5 as age,
-        population
+        ages.sex,
+        ages.age // 5 * 5 as age,
+        ages.population
     from ages
     semi join {{ source('inputs', 'projection_years') }} using (year)
     union all
@@ -47,6 +52,6 @@ select
     scenario,
     year
 from ages
-inner join {{ ref('fct_annual_totals') }} as totals using (scenario, geoid, year)
+inner join totals using (scenario, geoid, year)
 group by scenario, year, totals.population
 having not coalesce(min(ages.population) >= 0 and {{ is_close('sum(ages.population)', 'totals.population') }}, false)

@@ -36,7 +36,7 @@ where not coalesce(
         when totals.year = timeline.launch_year or given.geoid is not null then totals.lower_80 = totals.upper_80
         else
             totals.lower_80 < totals.upper_80 or controlled.place_id is not null
-            {{ 'or totals.population = 0' if has_part('adjustments') }}
+            or (totals.population = 0 and exists (from {{ source('planning', 'adjustments') }}))
     end,
     false
 )

@@ -18,11 +18,12 @@ select
     zone as place
 from shares
 full join {{ ref('fct_zone_totals') }} as zones using (scenario, zone_set, zone, year)
-where not coalesce(
-    {{ is_close('zones.population', 'shares.population') }} and zones.lower_80 between 0 and zones.population
-    and zones.upper_80 >= zones.population and isfinite(zones.upper_80),
-    false
-)
+where
+    not coalesce(
+        {{ is_close('zones.population', 'shares.population') }} and zones.lower_80 between 0 and zones.population
+        and zones.upper_80 >= zones.population and isfinite(zones.upper_80),
+        false
+    )
 union all
 select
     zone_set,

@@ -32,7 +32,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
         found.append(shares)
     zones = _within_one(pd.concat(found, ignore_index=True), context)
     _warn_of_people_outside(zones, areas, context)
-    tables[NAME] = zones.groupby(["zone_set", "zone", "geoid"], as_index=False)["share"].sum()
+    tables[NAME] = zones.groupby(["zone_set", "zone", "geoid"])["share"].sum().reset_index()
 
 
 def _of_areas(rows: pd.DataFrame, areas: Areas) -> pd.DataFrame:

@@ -48,7 +48,7 @@ def laid_over_areas(
 
 def _united(rows: pd.DataFrame, key: list[str]) -> pd.DataFrame:
     shapes = rows[key].assign(shape=shapely.from_wkb(rows["shape"].to_numpy()))
-    return shapes.groupby(key, as_index=False)["shape"].agg(lambda pieces: union_of(list(pieces)))
+    return shapes.groupby(key)["shape"].agg(lambda pieces: union_of(list(pieces))).reset_index()
 
 
 def _without_slivers(pieces: pd.DataFrame, context: ReadContext) -> pd.DataFrame:

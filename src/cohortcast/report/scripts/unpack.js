@@ -15,11 +15,17 @@ function unpackNumbers(layout, bytes) {
   return values;
 }
 
-async function unpack(base64) {
+function bytesOf(base64) {
+  // Many times quicker, but only recent browsers have it.
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
   const text = atob(base64);
-  const deflated = new Uint8Array(text.length);
-  for (let position = 0; position < text.length; position++) deflated[position] = text.charCodeAt(position);
-  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = new Uint8Array(text.length);
+  for (let position = 0; position < text.length; position++) bytes[position] = text.charCodeAt(position);
+  return bytes;
+}
+
+async function unpack(base64) {
+  const stream = new Blob([bytesOf(base64)]).stream().pipeThrough(new DecompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const end = bytes.indexOf(10);
   const arrays = bytes.subarray(end + 1);

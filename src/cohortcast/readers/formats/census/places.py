@@ -61,7 +61,7 @@ def town_pieces(header: Header) -> list[str]:
     return pieces if header.sheet.context.takes_own_areas and all(name in header for name in pieces) else []
 
 
-def town_geoids(table: Table, pieces: Sequence[str]) -> pd.Categorical:
+def town_geoids(table: Table, pieces: Sequence[str]) -> np.ndarray:
     """Each row's area, which `areas` lists under the town's ten digits."""
     codes = [np.asarray(table.code(name, digits), object) for name, digits in zip(pieces, (2, 3, 5), strict=True)]
     table.check()
@@ -69,7 +69,7 @@ def town_geoids(table: Table, pieces: Sequence[str]) -> pd.Categorical:
     remedy = "List it there under its state, county and town codes together, or remove the row"
     table.report(pieces[-1], geoids.isna().to_numpy(), "is not a town that inputs.areas lists", remedy)
     table.check()
-    return pd.Categorical(geoids)
+    return geoids.to_numpy(object)
 
 
 def place_pieces(table: Table) -> list[str]:
