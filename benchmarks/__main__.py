@@ -1,6 +1,7 @@
 """Run the benchmarks of speed and memory, and print their figures as YAML."""
 
 import argparse
+import compileall
 import json
 import os
 import platform
@@ -13,6 +14,7 @@ import yaml
 
 from benchmarks import builds, delineation
 from benchmarks.measure import measure
+from cohortcast.project import PACKAGE_DIR
 
 NAMES = ("arima", "ipf", "builds", "delineation")
 
@@ -25,6 +27,8 @@ def main() -> None:
     parser.add_argument("--peers", default=sys.executable, help="the Python that has benchmarks/peers.txt installed")
     arguments = parser.parse_args()
 
+    # As pip does for an installed package, and has done for the dbt that it is measured against.
+    compileall.compile_dir(PACKAGE_DIR, quiet=1)
     _show({"machine": {"system": platform.platform(), "cores": os.cpu_count()}})
     for name in arguments.only:
         if name == "builds":

@@ -46,7 +46,7 @@ def run() -> None:
     """The entry point of a process that runs one command."""
     # dbt makes millions of long-lived objects. Sweeping them as often as Python would, and again at exit, takes a
     # sixth of a state's build.
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(1_000_000, 50, 100)
     # Windows encodes redirected output in a code page, which may lack a letter of a place's name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

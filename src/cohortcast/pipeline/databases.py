@@ -12,14 +12,16 @@ from cohortcast.pipeline.reuse import DATABASES, BuildState, forget_state, last_
 from cohortcast.project import model_names
 from cohortcast.warehouse import FILE_NAME
 
-# Beyond this many rows of population, one model can use every core and all of the memory limit by itself.
-MOST_ROWS_FOR_TWO_MODELS = 20_000_000
+# How many models run at once, from so many rows in an input. A small one mostly waits for dbt, and a national one can
+# use every core and all of the memory limit by itself.
+MODELS_AT_ONCE = {0: 4, 3_000_000: 2, 20_000_000: 1}
 
 
 def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progress) -> BuildState:
     """Load the inputs that have changed, and run the models and data tests that depend on them."""
     study, earlier = read.context.study, last_state(work_dir, code)
-    is_large = len(read.tables.get("population", ())) > MOST_ROWS_FOR_TWO_MODELS
+    rows = max(map(len, read.tables.values()), default=0)
+    at_once = min(count for least, count in MODELS_AT_ONCE.items() if rows >= least)
     forget_state(work_dir)
     if earlier is None:
         for leftover in work_dir.glob("*.duckdb*"):
@@ -32,8 +34,9 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progre
     selectors = state.changes_since(earlier) if earlier else []
     if selectors or not earlier:
         progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
-        run_dbt_build(study, work_dir, read.parts, selectors, progress, one_at_a_time=is_large)
-        # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
+        run_dbt_build(study, work_dir, read.parts, selectors, progress, at_once)
+    # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
+    if (work_dir / f"{FILE_NAME}.wal").exists():
         with duckdb.connect(work_dir / FILE_NAME) as connection:
             connection.execute("checkpoint")
     state.save(work_dir)

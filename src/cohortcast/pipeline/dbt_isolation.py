@@ -34,7 +34,9 @@ def invoke_dbt(
     from dbt.adapters.factory import reset_adapters
     from dbt.cli.main import dbtRunner
     from dbt.flags import get_flags, set_flags
-    from dbt_common.events.event_manager_client import cleanup_event_logger
+    from dbt_common.events.event_manager_client import cleanup_event_logger, ctx_set_event_manager, get_event_manager
+
+    from cohortcast.pipeline.dbt_shortcuts import QuietEvents, with_shortcuts
 
     options = {
         "--project-dir": work_dir / "project",
@@ -42,14 +44,15 @@ def invoke_dbt(
         "--target-path": work_dir / "target",
         "--log-path": work_dir,
         "--log-level": "none",
-        # dbt's file logger formats every debug event before it drops it, so the caller writes the log.
+        # The caller writes the log.
         "--log-level-file": "none",
         "--vars": json.dumps({"parts": list(parts)}),
     }
     arguments = [*command, "--no-write-json", "--no-use-colors", *map(str, chain(*options.items()))]
-    flags = get_flags()
+    flags, events = get_flags(), get_event_manager()
+    ctx_set_event_manager(QuietEvents())
     try:
-        with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}), _without_checks_of_yaml():
+        with _only_dbt_variables({"COHORTCAST_WORK_DIR": str(work_dir)}), with_shortcuts():
             runner = dbtRunner(manifest=manifest, callbacks=[on_event] if on_event else [])
             outcome = contextvars.copy_context().run(runner.invoke, arguments)
         if isinstance(outcome.exception, KeyboardInterrupt):
@@ -60,23 +63,11 @@ def invoke_dbt(
         DuckDBConnectionManager.close_all_connections()
         set_flags(flags)
         cleanup_event_logger()
+        ctx_set_event_manager(events)
         for logger, theirs in handlers.items():
             for handler in set(logger.handlers) - set(theirs):
                 handler.close()
             logger.handlers = theirs
-
-
-@contextmanager
-def _without_checks_of_yaml() -> Iterator[None]:
-    """dbt takes half of a parse to build JSON schemas for the project's own YAML, which a bare `dbt build` checks."""
-    from dbt_common.dataclass_schema import dbtClassMixin
-
-    check = vars(dbtClassMixin)["validate"]
-    dbtClassMixin.validate = classmethod(lambda *_: None)  # type: ignore[method-assign, assignment]
-    try:
-        yield
-    finally:
-        dbtClassMixin.validate = check  # type: ignore[method-assign]
 
 
 @contextmanager

@@ -22,6 +22,8 @@ from cohortcast.project import PROJECT_DIR, copy_project
 MOST_PARSES_KEPT = 40
 # The bytes that dbt saves, because a run changes the manifest that it is given.
 _parses: dict[Path, bytes] = {}
+# By their bytes, the manifests that dbt has just made and no run has been given.
+_unused: dict[bytes, Any] = {}
 
 
 def manifest_of(parts: Sequence[str], progress: Progress) -> Any:
@@ -31,7 +33,8 @@ def manifest_of(parts: Sequence[str], progress: Progress) -> Any:
     from dbt.contracts.graph.nodes import SeedNode
     from dbt.parser.manifest import extended_mashumuro_decoder
 
-    manifest = Manifest.from_msgpack(parse_of(parts, progress), decoder=extended_mashumuro_decoder)
+    parse = parse_of(parts, progress)
+    manifest = _unused.pop(parse, None) or Manifest.from_msgpack(parse, decoder=extended_mashumuro_decoder)
     for node in manifest.nodes.values():
         if isinstance(node, SeedNode):
             node.root_path = str(PROJECT_DIR)
@@ -60,7 +63,9 @@ def _parse(parts: Sequence[str]) -> bytes:
         outcome = invoke_dbt(["parse"], folder, parts)
         if not outcome.success:
             raise CohortcastError(f"The dbt project in {PROJECT_DIR} cannot be parsed: {outcome.exception}")
-        return (folder / "target" / "partial_parse.msgpack").read_bytes()
+        parse = (folder / "target" / "partial_parse.msgpack").read_bytes()
+    _unused[parse] = outcome.result
+    return parse
 
 
 def _keep(parse: bytes, path: Path, progress: Progress) -> None:

@@ -22,7 +22,7 @@ def run_dbt_build(
     parts: Sequence[str],
     selectors: Sequence[str],
     progress: Progress,
-    one_at_a_time: bool,
+    models_at_once: int,
 ) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
     manifest = manifest_of(parts, progress)
@@ -30,7 +30,7 @@ def run_dbt_build(
 
     copy_settings(work_dir / "project")
     command = ["build", "--fail-fast", *(["--select", *selectors] if selectors else [])]
-    command += ["--threads", "1"] if one_at_a_time else []
+    command += ["--threads", str(models_at_once)]
     with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
         Plugin.loaded_study = study
         try:
@@ -46,8 +46,6 @@ def run_dbt_build(
 
 def _event_callback(progress: Progress, log: TextIO) -> Callable[[Any], None]:
     def report(event: Any) -> None:
-        if event.info.level == "debug":
-            return
         log.write(f"{event.info.ts.ToDatetime():%H:%M:%S} [{event.info.level}] {event.info.msg}\n")
         node = event.data
         if event.info.name == "LogStartLine" and (stage := stage_of(node.node_info.node_path)):

@@ -1,10 +1,11 @@
 """report.html: one file that works offline, made from the published marts and drawn in the browser."""
 
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from cohortcast.geography import PLURALS
 from cohortcast.report import backtest, displacement, record, urban
@@ -18,16 +19,11 @@ SHARED_SCRIPTS = ("unpack", "page", "charts", "places")
 
 def write_report(warehouse: Warehouse, path: Path) -> Path:
     """Write the report of a warehouse. Parts that the study lacks are left out."""
-    data, coarsened = _data(warehouse)
-    environment = Environment(
-        loader=FileSystemLoader(FOLDER / "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["count"] = lambda number: "\N{EN DASH}" if number is None else f"{number:,.0f}"
-    page = environment.get_template("page.html").render(
+    # The templates compile while DuckDB answers the queries.
+    with ThreadPoolExecutor(1) as pool:
+        compiling = pool.submit(_template)
+        data, coarsened = _data(warehouse)
+    page = compiling.result().render(
         data=data,
         coarsened=coarsened,
         settings=warehouse.settings,
@@ -45,6 +41,19 @@ def write_report(warehouse: Warehouse, path: Path) -> Path:
     )
     path.write_text(page, encoding="utf-8", newline="\n")
     return path
+
+
+def _template() -> Template:
+    environment = Environment(
+        loader=FileSystemLoader(FOLDER / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["count"] = lambda number: "\N{EN DASH}" if number is None else f"{number:,.0f}"
+    templates = {name: environment.get_template(name) for name in environment.list_templates()}
+    return templates["page.html"]
 
 
 def _data(warehouse: Warehouse) -> tuple[dict[str, Any], list[str]]:
