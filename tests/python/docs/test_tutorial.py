@@ -1,12 +1,10 @@
 """A reader who follows the tutorial, on its synthetic data, gets what it says."""
 
-import contextlib
 import re
-import shlex
 
 import pandas as pd
 import pytest
-from harness import run_command
+from followed_page import follow
 
 from cohortcast.project import PROJECT_DIR
 
@@ -20,15 +18,7 @@ COLUMNS = ["population", "lower_80", "upper_80"]
 def folder(tmp_path_factory):
     """An empty folder, after every block of the tutorial has been saved or run in it."""
     folder = tmp_path_factory.mktemp("tutorial")
-    with contextlib.chdir(folder):
-        for before, language, block in re.findall(r"(.*?)```(\w*)\n(.*?)```", TUTORIAL, re.DOTALL):
-            if language == "yaml":
-                (folder / re.search(r"Save this as `(.+?)`", before)[1]).write_text(block, encoding="utf-8")
-                continue
-            for program, *arguments in map(shlex.split, block.splitlines()):
-                assert (language, program) == ("sh", "cohortcast")
-                status, _, errors = run_command(*arguments)
-                assert status == 0, errors
+    follow(TUTORIAL, folder)
     return folder
 
 
