@@ -20,12 +20,13 @@ import yaml
 
 from cohortcast.project import PROJECT_DIR
 from cohortcast.sample import write_sample
+from cohortcast.study_file import load_study
 from cohortcast.warehouse import open_warehouse
 from scripts import released_interface as interface
 
 RELEASES = Path(__file__).parents[1] / "tests" / "python" / "promises" / "releases"
-# Two on the shore, one with a dormitory and one with a prison, in three counties.
-TRACTS = ("90001000200", "90003000200", "90003000500", "90005000500")
+# Two on the shore, one with a dormitory, one with a prison and two with adjustments, in four counties.
+TRACTS = ("90001000200", "90003000200", "90003000500", "90005000500", "90007000100", "90007000400")
 HOUSEHOLDS_KEPT = 10
 
 SETTINGS = {"horizon_year": 2035, "name": "Recorded coast (synthetic data)", "sex_ratio_at_birth": 1.04}
@@ -36,16 +37,20 @@ def write_small_study(folder: Path) -> None:
     path = write_sample(folder)
     study = yaml.safe_load(path.read_text(encoding="utf-8")) | SETTINGS
     path.write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
-    files = {name: folder / file for name, file in study["inputs"].items()}
-    tables = {name: pd.read_csv(file, dtype=str) for name, file in files.items() if file.suffix == ".csv"}
+    loaded = load_study(path)
+    read = [(name, file) for name, _ in loaded.inputs for file in loaded.files(name)]
+    for file in set(folder.iterdir()) - {path, *(file for _, file in read)}:
+        file.unlink()
+    files = {name: file for name, file in read if file.suffix == ".csv"}
+    tables = {name: pd.read_csv(file, dtype=str) for name, file in files.items()}
 
     people = tables["population"].astype({"population": float}).query("year == year.max()")
     counties = people["geoid"].str[:5]
     kept = people["population"].where(people["geoid"].str.startswith(TRACTS), 0)
     shares = kept.groupby(counties).sum() / people["population"].groupby(counties).sum()
-    controls = tables["controls"]
-    controls["population"] = (controls["population"].astype(float) * controls["geoid"].map(shares)).round()
-    tables["controls"] = controls[controls["population"] > 0]
+    for table in (tables["controls"], tables["components"]):
+        counts = table.columns.intersection(["population", "births", "deaths", "net_migration"])
+        table[counts] = table[counts].astype(float).mul(table["geoid"].map(shares), axis="index").round()
 
     households = tables["pums_households"]["SERIALNO"].iloc[::HOUSEHOLDS_KEPT]
     for name, table in tables.items():
