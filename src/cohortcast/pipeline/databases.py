@@ -9,7 +9,7 @@ from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.progress import Progress
 from cohortcast.pipeline.reading import ReadStudy
 from cohortcast.pipeline.reuse import DATABASES, BuildState, forget_state, last_state
-from cohortcast.project import model_names
+from cohortcast.project import model_names, models_asking_for
 from cohortcast.warehouse import FILE_NAME
 
 # How many models run at once, from so many rows in an input. A small one mostly waits for dbt, and a national one can
@@ -27,7 +27,7 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progre
         for leftover in work_dir.glob("*.duckdb*"):
             leftover.unlink()
     else:
-        _drop_parts(work_dir, set(earlier.parts) - set(read.parts))
+        drop_parts(work_dir, set(earlier.parts) - set(read.parts), read.parts)
     with duckdb.connect() as connection:
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read, earlier.tables if earlier else {}))
@@ -43,9 +43,10 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progre
     return state
 
 
-def _drop_parts(work_dir: Path, parts: set[str]) -> None:
+def drop_parts(work_dir: Path, gone: set[str], kept: list[str]) -> None:
     """Remove the tables and views of parts that the study no longer has."""
-    names = model_names(parts)
+    # A model of another part may need one of them too. If it does not, it is about to be built again.
+    names = model_names(gone) | set(models_asking_for(gone, among=kept))
     for database in DATABASES if names else ():
         with duckdb.connect(work_dir / database) as connection:
             relations = "select table_schema, table_name, table_type from information_schema.tables"

@@ -17,7 +17,6 @@ STAGES = {
     "Projecting income and poverty": ("income", "poverty", "anchors"),
     "Moving people away from hazards": ("displacement", "migration"),
     "Projecting urbanized areas": ("groups", "blocks"),
-    "Adding up the zones": ("zones",),
 }
 _STAGE_OF_FOLDER = {folder: stage for stage, folders in STAGES.items() for folder in folders}
 

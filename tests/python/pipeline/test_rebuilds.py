@@ -8,8 +8,10 @@ import pytest
 from harness import Built, population_table, run_command, write_study
 
 from cohortcast.pipeline import fingerprints
+from cohortcast.pipeline.databases import drop_parts
 from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
 from cohortcast.pipeline.loading import INPUT_COLUMNS
+from cohortcast.pipeline.reuse import DATABASES
 from cohortcast.project import PROJECT_DIR, models_asking_for, project_files
 from cohortcast.study_file import load_study
 from scripts import compare_warehouses
@@ -77,6 +79,16 @@ def test_scenarios_come_change_and_go_without_a_refit_or_a_trace(first, copied, 
 
     assert not FITS & models_built(study, out)
     assert_same(first[1], out)
+
+
+def test_a_table_that_needs_two_parts_goes_with_either(sample, tmp_path):
+    for name in DATABASES:
+        shutil.copy(sample.work_dir / name, tmp_path)
+    drop_parts(tmp_path, {"income"}, ["population", "migration"])
+    names = "select table_name from information_schema.tables"
+    gone = set(sample.query(names)["table_name"]) - set(Built(tmp_path).query(names)["table_name"])
+    assert {"fct_migrant_income", "dim_income_bands"} <= gone
+    assert "dim_areas" not in gone
 
 
 def test_an_unchanged_study_is_not_even_read_but_a_lost_file_is_written_again(copied, monkeypatch):
