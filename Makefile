@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test lint generated benchmark accuracy clean
+.PHONY: build test lint lint-python lint-sql generated benchmark accuracy clean
 
 build: .venv/installed
 	$(BIN)/cohortcast build
@@ -11,11 +11,16 @@ test: lint
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 lint: .venv/installed
+	$(MAKE) --no-print-directory --jobs 2 lint-python lint-sql
+
+lint-python:
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/sqlfluff lint --processes 2 $(SQL)
+
+lint-sql:
+	$(BIN)/python -m scripts.lint_sql lint --processes 2 $(SQL)
 
 generated: .venv/installed
 	$(BIN)/python -m scripts.generate

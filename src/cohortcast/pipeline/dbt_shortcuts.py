@@ -19,7 +19,7 @@ class QuietEvents(EventManager):
             super().fire_event(e, level, *others, **options)
 
 
-def _once_for_each_text(method: Callable[..., Any]) -> Callable[..., Any]:
+def once_for_each_text(method: Callable[..., Any]) -> Callable[..., Any]:
     """A Jinja environment's `parse` or `compile`, whose result depends only on its class and the template."""
     results: dict[tuple[Any, ...], Any] = {}
 
@@ -35,8 +35,8 @@ _REPLACEMENTS = (
     # Half of a parse goes to building JSON schemas for the project's own YAML.
     (dbtClassMixin, "validate", classmethod(lambda *_: None)),
     # Each macro is parsed twice, and each model and shared description is compiled again and again.
-    (MacroFuzzEnvironment, "parse", _once_for_each_text(MacroFuzzEnvironment.parse)),
-    (MacroFuzzEnvironment, "compile", _once_for_each_text(MacroFuzzEnvironment.compile)),
+    (MacroFuzzEnvironment, "parse", once_for_each_text(MacroFuzzEnvironment.parse)),
+    (MacroFuzzEnvironment, "compile", once_for_each_text(MacroFuzzEnvironment.compile)),
 )
 
 
