@@ -44,7 +44,7 @@ def _measure(size: int) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         in_new_process(write_study, folder, size)
-        usage = measure_build(folder / "study.yml", folder)
+        usage = measure_build(folder / "study.yml", folder, "--verbose")
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
             counts = "select count(*), count(*) filter (merge_round > 0), max(merge_round) from fct_urban_blocks"
             blocks, merged, rounds = warehouse.sql(counts).fetchall()[0]
