@@ -5,8 +5,8 @@ import pandas as pd
 from cohortcast.geography import PLURALS
 from cohortcast.inputs.areas import Areas, in_selection
 from cohortcast.inputs.population.controls import UNCONTROLLED
-from cohortcast.inputs.spec import Subject, Tables
-from cohortcast.problems import InputError, Problem, refuse, some
+from cohortcast.inputs.spec import Subject, Tables, require_population
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.tidy.adjustments import read_adjustments
 from cohortcast.readers.table import Part, refuse_duplicates
@@ -19,9 +19,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     """Give each adjustment a number, and a row for every scenario that it applies to."""
     if NAME not in tables:
         return
-    if "population" not in tables:
-        remedy = "Add inputs.population, or remove the adjustments"
-        raise InputError(Problem(context.study.path, f"inputs.{NAME}", "there is no population to adjust", remedy))
+    require_population(context.study, f"inputs.{NAME}")
     areas, years = Areas.at_launch(tables), tables["projection_years"]["year"]
     controlled = tables["controls"]["scenario"].unique().tolist() if "controls" in tables else []
     scenarios = [UNCONTROLLED, *controlled, *context.study.variants]

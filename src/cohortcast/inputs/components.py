@@ -8,9 +8,9 @@ import pandas as pd
 from cohortcast.geography import level_of
 from cohortcast.inputs import county_estimates
 from cohortcast.inputs.areas import Areas
-from cohortcast.inputs.spec import PLACE, Subject, Tables
+from cohortcast.inputs.spec import PLACE, Subject, Tables, require_population
 from cohortcast.parts import parts_of
-from cohortcast.problems import InputError, Problem, refuse, some
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.census.county_totals import EVENTS, find_county_totals, read_county_totals
 from cohortcast.readers.formats.tidy.places import place_columns, place_geoids, with_place_column
@@ -69,9 +69,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     study = context.study
     if NAME not in tables:
         return
-    if "population" not in tables:
-        fault = f"{NAME} cannot be used without a population"
-        raise InputError(Problem(study.path, "inputs", fault, f"Add inputs.population, or remove {NAME}"))
+    require_population(study, f"inputs.{NAME}")
     if study.method != "ensemble":
         message = f"Births and deaths play no part in the method {study.method}. Set method to ensemble to use them."
         context.warn("components_unused", NAME, message + " The backtest's ensemble does." * (not tables[NAME].empty))

@@ -7,7 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
+from cohortcast.study import Study
 
 Tables = dict[str, pd.DataFrame]
 Reader = Callable[[list[Path], ReadContext], pd.DataFrame]
@@ -36,3 +38,11 @@ class Subject:
 def loaded_late(module: str, name: str) -> Reader:
     """A reader whose module is imported only if a study uses it, because the GIS libraries are slow to load."""
     return lambda paths, context: getattr(import_module(f"cohortcast.{module}"), name)(paths, context)
+
+
+def require_population(study: Study, *settings: str) -> None:
+    """Refuse these settings or inputs, if there are any, in a study that has no population."""
+    if settings and not study.names("population"):
+        fault = f"{', '.join(name.removeprefix('inputs.') for name in settings)} cannot be used without a population"
+        remedy = f"Add inputs.population, or remove {'them' if settings[1:] else 'it'}"
+        raise InputError(Problem(study.path, settings[0], fault, remedy))

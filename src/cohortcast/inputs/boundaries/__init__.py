@@ -7,7 +7,7 @@ from cohortcast.inputs import county_codes
 from cohortcast.inputs.areas import Areas
 from cohortcast.inputs.boundaries.land_and_centres import MEASURES, given_measures, with_polygons
 from cohortcast.inputs.boundaries.names import county_names, joined_names
-from cohortcast.inputs.spec import Subject, Tables, loaded_late
+from cohortcast.inputs.spec import Subject, Tables, loaded_late, require_population
 from cohortcast.parts import parts_of
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
@@ -27,9 +27,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
 
 def _fit_to_study(named: list[str], tables: Tables, context: ReadContext) -> None:
     study = context.study
-    if "population" not in tables:
-        fault = f"{' and '.join(named)} cannot be used without a population"
-        raise InputError(Problem(study.path, "inputs", fault, f"Add inputs.population, or remove {named[0]}"))
+    require_population(study, *(f"inputs.{name}" for name in named))
     areas = Areas.at_launch(tables)
     places = areas.places(*LEVELS)
     given = {name: _under_study_codes(tables[name], areas, context) for name in named}

@@ -15,7 +15,7 @@ from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarte
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.totals import check_study_of_totals, has_ages, read_history
 from cohortcast.inputs.population.vintages import apply_crosswalk
-from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables
+from cohortcast.inputs.spec import CELLS, PLACE, Subject, Tables, require_population
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.formats.nhgis.crosswalk import read_crosswalk
@@ -34,9 +34,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     """Check the population's history, and fit the other inputs to its areas and races."""
     study = context.study
     if not study.names("population"):
-        if named := [name for name in (*FITTERS, "crosswalk") if study.names(name)]:
-            fault = f"{', '.join(named)} cannot be used without a population"
-            raise InputError(Problem(study.path, "inputs", fault, "Add inputs.population, or remove them"))
+        require_population(study, *(f"inputs.{name}" for name in (*FITTERS, "crosswalk") if study.names(name)))
         return
     if "group_quarters" in tables and tables["group_quarters"].empty:
         del tables["group_quarters"]

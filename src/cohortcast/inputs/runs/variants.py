@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from cohortcast.inputs.spec import Tables
+from cohortcast.inputs.spec import Tables, require_population
 from cohortcast.problems import InputError, Problem
 from cohortcast.settings.variants import Variant
 from cohortcast.study import Study
@@ -12,9 +12,8 @@ VARIANT_COLUMNS = {"scenario": "varchar", **dict.fromkeys(Variant.model_fields, 
 
 def plan_variants(tables: Tables, study: Study) -> pd.DataFrame:
     """One row per variant."""
-    if study.variants and "population" not in tables:
-        remedy = "Add inputs.population, or remove the variants"
-        raise InputError(Problem(study.path, "variants", "there is no population to vary", remedy))
+    if study.variants:
+        require_population(study, "variants")
     if study.variants and study.method != "ensemble":
         fault = f"method {study.method} has no births, deaths or migration to vary"
         raise InputError(Problem(study.path, "variants", fault, "Set method to ensemble, or remove the variants"))

@@ -4,8 +4,8 @@ import pandas as pd
 
 from cohortcast.geography import LEVELS, PLURALS, is_finer, level_of
 from cohortcast.inputs.areas import Areas, in_selection
-from cohortcast.inputs.spec import Subject, Tables, loaded_late
-from cohortcast.problems import InputError, Problem, refuse, some
+from cohortcast.inputs.spec import Subject, Tables, loaded_late, require_population
+from cohortcast.problems import Problem, refuse, some
 from cohortcast.readers.context import ReadContext
 from cohortcast.readers.table import Part, refuse_duplicates
 
@@ -19,9 +19,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     """Turn polygons and wider places into shares of the study's own areas."""
     if NAME not in tables:
         return
-    if "population" not in tables:
-        remedy = "Add inputs.population, or remove the zones"
-        raise InputError(Problem(context.study.path, f"inputs.{NAME}", "there is no population to add up", remedy))
+    require_population(context.study, f"inputs.{NAME}")
     given, areas = tables[NAME], Areas.at_launch(tables)
     is_drawn = given["shape"].notna()
     found = [] if is_drawn.all() else [_of_areas(in_selection(given[~is_drawn], areas, NAME, context), areas)]
