@@ -7,7 +7,9 @@ models:
       a range of places at a time and a national study never holds it whole.
     config: {materialized: view}
   - name: int_projected_cells
-    description: One row per run, area, year and cell, before controls. Run 0 is the published one.
+    description: >-
+      One row per run, area, year and cell, before controls. Run 0 is the published one.
+      A backtest's runs have only the steps around its scored years.
     config: {database: warehouse, schema: compact}
   - name: int_county_cells
     config: {database: warehouse, schema: compact}

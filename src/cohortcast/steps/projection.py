@@ -31,7 +31,7 @@ PROJECTED_CELLS = pa.schema(
 def project_runs(
     runs: DuckDBPyRelation, tables: LaunchTables, blend_choices: DuckDBPyRelation, ensemble_inputs: DuckDBPyRelation
 ) -> pa.RecordBatchReader:
-    """Every cell of every run, every five years. Rows come by run and area, so a filter on either skips most."""
+    """Every cell of each run's years. Rows come by run and area, so a filter on either skips most."""
     planned = fetch_rows(runs.order("run_id"))
     areas = fetch(tables.areas.select("area_id, geoid, county_id").order("area_id"))
 
@@ -45,10 +45,11 @@ def project_runs(
 
     def batches() -> Iterator[pa.RecordBatch]:
         for run in planned:
-            years = np.arange(run["launch_year"], run["last_year"] + 1, GROUP_YEARS)
+            years = np.arange(run["first_year"], run["last_year"] + 1, GROUP_YEARS)
+            skipped = (run["first_year"] - run["launch_year"]) // GROUP_YEARS
             path_of = projector(run["method"], run["launch_year"])
             for launch in tables.chunks(run["launch_year"]):
-                households = np.stack(list(islice(path_of(launch), len(years))), axis=1)
+                households = np.stack(list(islice(path_of(launch), skipped, skipped + len(years))), axis=1)
                 yield _rows(run["run_id"], launch, areas, years, households.reshape(len(launch.areas), len(years), -1))
 
     return stream(PROJECTED_CELLS, batches())

@@ -6,7 +6,7 @@ import pandas as pd
 from cohortcast.inputs.population.totals import has_ages
 from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
 from cohortcast.inputs.runs.variants import VARIANT_COLUMNS, plan_variants
-from cohortcast.inputs.spec import Subject, Tables
+from cohortcast.inputs.spec import Subject, Tables, require_population
 from cohortcast.problems import InputError, Problem
 from cohortcast.readers.context import ReadContext
 
@@ -23,8 +23,7 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     tables["variants"] = plan_variants(tables, study)
     if "population" not in tables:
         if study.backtest.launch_years:
-            remedy = "Add inputs.population, or remove the backtest"
-            raise InputError(Problem(study.path, SETTING, "there is no population to backtest", remedy))
+            require_population(study, SETTING)
         return
     observed_years = sorted(int(year) for year in tables["population"]["year"].unique())
     launch_year = study.launch_year or observed_years[-1]
@@ -51,8 +50,8 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     tables["scored_years"] = plan_scoring(tables, context, history, step_years)
     methods = BACKTEST_METHODS if has_ages(tables["population"]) else METHODS_FOR_TOTALS
     runs = pd.DataFrame(
-        [(study.method, launch_year, last_year), *_backtest_runs(tables["scored_years"], methods)],
-        columns=["method", "launch_year", "last_year"],
+        [(study.method, launch_year, launch_year, last_year), *_backtest_runs(tables["scored_years"], methods)],
+        columns=["method", "launch_year", "first_year", "last_year"],
     )
     tables["runs"] = runs.rename_axis("run_id").reset_index()
     tables["ensemble_launches"] = runs.loc[runs["method"] == "ensemble", ["launch_year"]].drop_duplicates()
@@ -62,12 +61,12 @@ def plan_runs(tables: Tables, context: ReadContext) -> None:
     )
 
 
-def _backtest_runs(scored_years: pd.DataFrame, methods: tuple[str, ...]) -> list[tuple[str, int, int]]:
-    """Every method from every backtest launch year, as far as there is something to score."""
-    last_scored = scored_years.groupby("launch_year", as_index=False)["year"].max()
+def _backtest_runs(scored_years: pd.DataFrame, methods: tuple[str, ...]) -> list[tuple[str, int, int, int]]:
+    """Every method from every backtest launch year, for the steps around the years that are scored."""
+    spans = scored_years.groupby("launch_year", as_index=False)["year"].agg(["min", "max"])
     return [
-        (method, launch, _step_on_or_after(year, launch))
-        for launch, year in last_scored.to_numpy().tolist()
+        (method, launch, first - (first - launch) % PUBLISHED_STEP_YEARS, _step_on_or_after(last, launch))
+        for launch, first, last in spans.to_numpy().tolist()
         for method in methods
     ]
 
@@ -128,6 +127,7 @@ SUBJECT = Subject(
             "run_id": "smallint",
             "method": "varchar",
             "launch_year": "smallint",
+            "first_year": "smallint",
             "last_year": "smallint",
         },
         "projection_years": {"year": "smallint", "is_interpolated": "boolean"},
