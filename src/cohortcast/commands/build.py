@@ -20,11 +20,12 @@ def run(arguments: Namespace) -> None:
     """Build, then sum up."""
     from cohortcast.commands.progress import shown_progress
     from cohortcast.pipeline.build import build_study
-    from cohortcast.pipeline.summary import summarise
     from cohortcast.pipeline.turns import study_in_turn
 
     out_dir = arguments.out.expanduser().absolute()
     with study_in_turn(arguments.study, arguments.overrides, {}) as study, shown_progress(arguments.verbose) as shown:
         files = build_study(study, out_dir, shown, arguments.owns_process)
+    from cohortcast.pipeline.summary import summarise
+
     with cohortcast.open_warehouse(files[0]) as warehouse:
         print(f"\n{summarise(warehouse, [arguments.out / file.name for file in files])}")

@@ -1,9 +1,11 @@
 """Bring a work folder's two databases up to date with a study that has been read."""
 
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
 
+from cohortcast.pipeline.dbt_manifests import prepare_manifest
 from cohortcast.pipeline.dbt_run import run_dbt_build
 from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.progress import Progress
@@ -28,9 +30,12 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progre
             leftover.unlink()
     else:
         drop_parts(work_dir, set(earlier.parts) - set(read.parts), read.parts)
-    with duckdb.connect() as connection:
+    # Loading is DuckDB's work and parsing is Python's, so they go on at once.
+    with ThreadPoolExecutor(1) as pool, duckdb.connect() as connection:
+        parsing = pool.submit(prepare_manifest, read.parts, progress)
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read, earlier.tables if earlier else {}))
+    parsing.result()
     selectors = state.changes_since(earlier) if earlier else []
     if selectors or not earlier:
         progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))

@@ -22,28 +22,17 @@ from cohortcast.project import PROJECT_DIR, copy_project
 MOST_PARSES_KEPT = 40
 # The bytes that dbt saves, because a run changes the manifest that it is given.
 _parses: dict[Path, bytes] = {}
-# By their bytes, the manifests that dbt has just made and no run has been given.
-_unused: dict[bytes, Any] = {}
+# The manifests that no run has been given yet.
+_unused: dict[Path, Any] = {}
 
 
 def manifest_of(parts: Sequence[str], progress: Progress) -> Any:
     """A fresh manifest of these parts of the project."""
-    import_dbt()
-    from dbt.contracts.graph.manifest import Manifest
-    from dbt.contracts.graph.nodes import SeedNode
-    from dbt.parser.manifest import extended_mashumuro_decoder
-
-    parse = parse_of(parts, progress)
-    manifest = _unused.pop(parse, None) or Manifest.from_msgpack(parse, decoder=extended_mashumuro_decoder)
-    for node in manifest.nodes.values():
-        if isinstance(node, SeedNode):
-            node.root_path = str(PROJECT_DIR)
-    manifest.build_flat_graph()
-    return manifest
+    return _unused.pop(prepare_manifest(parts, progress))
 
 
-def parse_of(parts: Sequence[str], progress: Progress) -> bytes:
-    """The parse from this process, from the cache, or from dbt."""
+def prepare_manifest(parts: Sequence[str], progress: Progress) -> Path:
+    """Have a manifest ready, from this process's parse, the cache's or dbt's. Returns its place in the cache."""
     folder = Path(os.environ.get("COHORTCAST_CACHE_DIR") or user_cache_path("cohortcast", appauthor=False))
     path = folder / f"{project_fingerprint()[:24]}-{zlib.crc32(' '.join(parts).encode()):08x}.parse"
     if path not in _parses:
@@ -51,21 +40,39 @@ def parse_of(parts: Sequence[str], progress: Progress) -> bytes:
             _parses[path] = zlib.decompress(path.read_bytes())
         except (OSError, zlib.error):
             progress.line("Parsing the dbt project")
-            _parses[path] = _parse(parts)
+            _parses[path], manifest = _parse(parts)
+            _unused[path] = _with_seeds_found(manifest)
             _keep(_parses[path], path, progress)
-    return _parses[path]
+    if path not in _unused:
+        _unused[path] = _with_seeds_found(_decoded(_parses[path]))
+    return path
 
 
-def _parse(parts: Sequence[str]) -> bytes:
+def _parse(parts: Sequence[str]) -> tuple[bytes, Any]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         copy_project(folder / "project", parts)
         outcome = invoke_dbt(["parse"], folder, parts)
         if not outcome.success:
             raise CohortcastError(f"The dbt project in {PROJECT_DIR} cannot be parsed: {outcome.exception}")
-        parse = (folder / "target" / "partial_parse.msgpack").read_bytes()
-    _unused[parse] = outcome.result
-    return parse
+        return (folder / "target" / "partial_parse.msgpack").read_bytes(), outcome.result
+
+
+def _decoded(parse: bytes) -> Any:
+    import_dbt()
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt.parser.manifest import extended_mashumuro_decoder
+
+    return Manifest.from_msgpack(parse, decoder=extended_mashumuro_decoder)
+
+
+def _with_seeds_found(manifest: Any) -> Any:
+    """The copy of the project that was parsed is gone."""
+    for node in manifest.nodes.values():
+        if node.resource_type == "seed":
+            node.root_path = str(PROJECT_DIR)
+    manifest.build_flat_graph()
+    return manifest
 
 
 def _keep(parse: bytes, path: Path, progress: Progress) -> None:

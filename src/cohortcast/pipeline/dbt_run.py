@@ -29,7 +29,7 @@ def run_dbt_build(
     from cohortcast.pipeline.dbt_plugin import Plugin
 
     copy_settings(work_dir / "project")
-    command = ["build", "--fail-fast", *(["--select", *selectors] if selectors else [])]
+    command = ["build", "--fail-fast", "--use-fast-test-edges", *(["--select", *selectors] if selectors else [])]
     command += ["--threads", str(models_at_once)]
     with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
         Plugin.loaded_study = study

@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Iterable, Sequence
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -24,13 +25,16 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+@cache
 def project_fingerprint() -> str:
-    """Of the dbt project, and of the dbt that parses it."""
-    return _hash([*map(version, DBT_LIBRARIES), *_named_checksums(PROJECT_DIR, project_files())])
+    """Of the dbt project, and of the dbt that parses it, with its shortcuts."""
+    shortcuts = checksum(Path(__file__).with_name("dbt_shortcuts.py"))
+    return _hash([*map(version, DBT_LIBRARIES), shortcuts, *_named_checksums(PROJECT_DIR, project_files())])
 
 
 def code_fingerprint() -> str:
-    """Of the package and its libraries."""
+    """Of the package and its libraries. Each build starts here, and so sees the project's files afresh."""
+    project_fingerprint.cache_clear()
     files = [path.relative_to(PACKAGE_DIR) for path in sorted(PACKAGE_DIR.rglob("*.*")) if path.suffix != ".pyc"]
     return _hash([project_fingerprint(), *map(version, OTHER_LIBRARIES), *_named_checksums(PACKAGE_DIR, files)])
 

@@ -4,11 +4,12 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from cohortcast.parts import parts_of
 from cohortcast.pipeline.dbt_isolation import import_dbt
-from cohortcast.pipeline.dbt_manifests import parse_of
+from cohortcast.pipeline.dbt_manifests import prepare_manifest
 from cohortcast.pipeline.progress import Progress
 from cohortcast.problems import CohortcastError, explaining_os_errors
 from cohortcast.study import Study
@@ -29,7 +30,9 @@ def read_while_dbt_starts(study: Study, progress: Progress) -> "ReadStudy":
         try:
             import_dbt()
             if reader.poll() is None:
-                parse_of(parts_of(study), progress)
+                import_module("cohortcast.pipeline.databases")
+            if reader.poll() is None:
+                prepare_manifest(parts_of(study), progress)
             reply, _ = replying.result()
         finally:
             reader.kill()

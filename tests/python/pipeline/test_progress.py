@@ -67,11 +67,13 @@ def test_every_stage_is_of_real_folders():
 def test_a_parse_is_kept_between_processes_and_a_bad_cache_only_costs_time(tmp_path, monkeypatch, cache):
     def parse_in_new_process():
         monkeypatch.setattr(dbt_manifests, "_parses", {})
-        assert dbt_manifests.parse_of(["population"], Progress(lines.append)) == b"parsed"
+        assert dbt_manifests.manifest_of(["population"], Progress(lines.append)) == "parsed"
 
     lines, folder = [], tmp_path / "cache"
     monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(folder))
-    monkeypatch.setattr(dbt_manifests, "_parse", lambda parts: b"parsed")
+    monkeypatch.setattr(dbt_manifests, "_parse", lambda parts: (b"parsed", "parsed"))
+    monkeypatch.setattr(dbt_manifests, "_decoded", bytes.decode)
+    monkeypatch.setattr(dbt_manifests, "_with_seeds_found", lambda manifest: manifest)
     if cache == "a file":
         folder.touch()
     parse_in_new_process()
