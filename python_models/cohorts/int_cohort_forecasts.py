@@ -5,7 +5,7 @@ from cohortcast.steps.context import DbtContext
 from cohortcast.steps.forecasts import forecast_cohort_changes
 
 
-def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     """One row per launch year, place and cell: its forecast ratio and difference."""
     return forecast_cohort_changes(
         changes=dbt.ref("int_cohort_changes"),

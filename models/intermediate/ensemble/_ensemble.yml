@@ -4,4 +4,4 @@ models:
   - name: int_ensemble_evidence
     config: {materialized: view}
   - name: int_ensemble_rates
-    config: {materialized: view}
+    config: {materialized: batched_table, meta: {batches: int_areas}}

@@ -26,9 +26,10 @@ people as (
         {{ each_band('sum(people.household_population * rates.households_#) as households_#') }},
         {{ each_band('sum(people.household_population * rates.persons_#) as persons_#') }}
     from people
-    inner join {{ ref('int_income_areas') }} as schedules on people.area_id = schedules.area_id
+    -- Every area has a schedule. The outer join and coalesce stop DuckDB from first copying the rates for each area.
+    left join {{ ref('int_income_areas') }} as schedules on people.area_id = schedules.area_id
     inner join {{ ref('int_income_wide_rates') }} as rates
-        on schedules.schedule_id = rates.schedule_id and people.cell_id = rates.cell_id
+        on coalesce(schedules.schedule_id, -1) = rates.schedule_id and people.cell_id = rates.cell_id
     group by all
 ),
 

@@ -1,41 +1,58 @@
 -- One row per hazard, scenario, place and year, at every level and for the outside counties.
+{% set columns = ['households', 'leavers', 'arrivals'] %}
 with
 
-rolled_up as (
-    {{ rolled_up(ref('int_migration_ledger'), ['hazard', 'scenario', 'year'], ['households', 'leavers', 'arrivals']) }}
+-- The ledger has one row an area, so only the places above the areas need summing.
+displaced as (
+    select
+        hazard,
+        scenario,
+        year,
+        area_id as place_id,
+        {{ columns | join(', ') }}
+    from {{ ref('int_migration_ledger') }}
+    where holder = 'area'
+    union all
+    {{ rolled_up(ref('int_migration_ledger'), ['hazard', 'scenario', 'year'], columns, with_areas=false) }}
+),
+
+totals as (
+    select
+        displaced.place_id,
+        displaced.hazard,
+        displaced.scenario,
+        places.geoid,
+        displaced.year::integer as year,
+        places.geo_level,
+        false as is_outside_study,
+        baseline.household_population + baseline.group_quarters_population as baseline_population,
+        displaced.households + baseline.group_quarters_population as population,
+        displaced.households as household_population,
+        displaced.leavers,
+        displaced.arrivals
+    from displaced
+    inner join {{ ref('int_places') }} as places on displaced.place_id = places.place_id
+    inner join {{ ref('int_scenario_totals') }} as baseline
+        on
+            displaced.scenario = baseline.scenario and displaced.place_id = baseline.place_id
+            and displaced.year = baseline.year
+    union all
+    select
+        null as place_id,
+        hazard,
+        scenario,
+        geoid,
+        year::integer as year,
+        'county' as geo_level,
+        true as is_outside_study,
+        0 as baseline_population,
+        households as population,
+        households as household_population,
+        leavers,
+        arrivals
+    from {{ ref('int_migration_ledger') }}
+    where holder = 'outside'
 )
 
-select
-    rolled_up.hazard,
-    rolled_up.scenario,
-    places.geoid,
-    rolled_up.year::integer as year,
-    places.geo_level,
-    false as is_outside_study,
-    baseline.household_population + baseline.group_quarters_population as baseline_population,
-    rolled_up.households + baseline.group_quarters_population as population,
-    rolled_up.households as household_population,
-    rolled_up.leavers,
-    rolled_up.arrivals
-from rolled_up
-inner join {{ ref('int_places') }} as places on rolled_up.place_id = places.place_id
-inner join {{ ref('int_scenario_totals') }} as baseline
-    on
-        rolled_up.scenario = baseline.scenario and rolled_up.place_id = baseline.place_id
-        and rolled_up.year = baseline.year
-union all
-select
-    hazard,
-    scenario,
-    geoid,
-    year::integer as year,
-    'county' as geo_level,
-    true as is_outside_study,
-    0 as baseline_population,
-    households as population,
-    households as household_population,
-    leavers,
-    arrivals
-from {{ ref('int_migration_ledger') }}
-where holder = 'outside'
-order by hazard, scenario, geoid, year
+select * exclude (place_id) from totals
+order by place_id, hazard, scenario, year

@@ -22,8 +22,9 @@ leavers as (
         {{ each_band('list_dot_product(ledger.leaver_cells, rates.households_#) as households_#') }},
         {{ each_band('list_dot_product(ledger.leaver_cells, rates.persons_#) as persons_#') }}
     from {{ ref('int_migration_ledger') }} as ledger
-    inner join {{ ref('int_income_areas') }} as schedules on ledger.area_id = schedules.area_id
-    inner join rates on schedules.schedule_id = rates.schedule_id
+    -- The outer join and coalesce stop DuckDB from first copying the lists for each area.
+    left join {{ ref('int_income_areas') }} as schedules on ledger.area_id = schedules.area_id
+    inner join rates on coalesce(schedules.schedule_id, -1) = rates.schedule_id
     where ledger.leaver_cells is not null
 ),
 

@@ -54,7 +54,7 @@ def add_zones(data: dict[str, Any], reader: CubeReader, totals: Topic, years: li
         )
         data["zone_households"] = reader.read(topic, data["income"]["state"]["years"])
     if "ages" in data:
-        data["zone_ages"] = _single_ages(reader, rows_of("fct_zone_annual_ages"), years)
+        data["zone_ages"] = _single_ages(reader, rows_of("single_ages"), years)
 
 
 def _single_ages(reader: CubeReader, rows: Callable[[str], str], years: list[int]) -> dict[str, Any]:
@@ -65,6 +65,11 @@ def _single_ages(reader: CubeReader, rows: Callable[[str], str], years: list[int
     if members * len(shown) > MOST_AREA_YEARS:
         reader.coarsened.append("Single ages of zones: left out. The table fct_zone_annual_ages has them.")
         return {}
+    # The sets of zones share their areas, whose ages are so worked out only once.
+    reader.warehouse.connection.execute(f"""
+        create or replace temp table single_ages as from fct_zone_annual_ages
+        where scenario in ({", ".join(map(quoted_text, scenarios))}) and year between {shown[0]} and {shown[-1]}
+    """)
     ages = [str(age) for age in range(86)]
     people = {"population": Measure("population", 1)}
     topic = Topic("Single ages", rows, people, AGES_BUDGET, list(reader.zone_sets), "age::varchar", ages)

@@ -54,6 +54,11 @@ def within(relation: DuckDBPyRelation, column: str, ids: range) -> DuckDBPyRelat
     return relation.filter(f"{column} between {ids.start} and {ids.stop - 1}")
 
 
+def positions_in(ids: NDArray[Any], found: NDArray[Any]) -> NDArray[np.intp]:
+    """Where each of `found` is among the ascending ids or years. A look-up is quicker than a search for each."""
+    return np.searchsorted(ids, np.arange(int(ids.max(initial=0)) + 1))[found]
+
+
 def dense(
     shape: tuple[int, ...], positions: tuple[NDArray[Any], ...], values: ArrayLike, fill: float = 0.0
 ) -> NDArray[np.float64]:
@@ -68,16 +73,19 @@ def grid_batch(schema: pa.Schema, axes: Mapping[str, ArrayLike], values: Mapping
 
     Values broadcast, and NaN becomes null. An Arrow array is taken as the finished column.
     """
-    labels = [np.asarray(axis, dtype=schema.field(name).type.to_pandas_dtype()) for name, axis in axes.items()]
+    labels = [np.asarray(axis) for axis in axes.values()]
     shape = tuple(len(axis) for axis in labels)
     columns = {**dict(zip(axes, np.ix_(*labels), strict=True)), **values}
-    arrays = [
-        columns[field.name]
-        if isinstance(columns[field.name], pa.Array)
-        else pa.array(np.broadcast_to(columns[field.name], shape).ravel(), type=field.type, from_pandas=True)
-        for field in schema
-    ]
-    return pa.RecordBatch.from_arrays(arrays, schema=schema)
+    return pa.RecordBatch.from_arrays([_filled(columns[each.name], shape, each.type) for each in schema], schema=schema)
+
+
+def _filled(values: Any, shape: tuple[int, ...], kind: pa.DataType) -> pa.Array:
+    if isinstance(values, pa.Array):
+        return values
+    if pa.types.is_integer(kind) and np.asarray(values).dtype.kind == "i":
+        # Narrowed while they are few. Arrow refuses one that does not fit.
+        values = pa.array(np.ravel(values), kind).to_numpy().reshape(np.shape(values))
+    return pa.array(np.broadcast_to(values, shape).ravel(), type=kind, from_pandas=True)
 
 
 def stream(schema: pa.Schema, batches: Iterable[pa.RecordBatch]) -> pa.RecordBatchReader:

@@ -7,7 +7,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from cohortcast.methods.arima import forecast_next
-from cohortcast.steps.arrays import dense, fetch, fetch_rows, grid_batch, id_ranges, stream, within
+from cohortcast.steps.arrays import dense, fetch, fetch_rows, grid_batch, id_ranges, positions_in, within
 
 COHORT_FORECASTS = pa.schema(
     {
@@ -26,7 +26,7 @@ def forecast_cohort_changes(
     cells: DuckDBPyRelation,
     launches: DuckDBPyRelation,
     timeline: DuckDBPyRelation,
-) -> pa.RecordBatchReader:
+) -> pa.Table:
     """A ratio and a difference per launch year, area, county or state, and cell.
 
     The ratio is null for a series that has none; both are null for cells born within a step.
@@ -54,7 +54,8 @@ def forecast_cohort_changes(
                     forecasts = _forecast_places(of_launch, ids, end_years, is_cohort=ages >= step_years)
                     yield grid_batch(COHORT_FORECASTS, axes, {"launch_year": launch_year, **forecasts})
 
-    return stream(COHORT_FORECASTS, batches())
+    # Smaller than the inputs were, so it is held whole. While DuckDB waits on a stream, a query gets only one thread.
+    return pa.Table.from_batches(batches(), COHORT_FORECASTS)
 
 
 def _forecast_places(
@@ -62,7 +63,7 @@ def _forecast_places(
 ) -> dict[str, np.ndarray]:
     rows = fetch(within(changes, "place_id", ids))
     shape = (len(ids), len(is_cohort), len(end_years))
-    positions = (rows["place_id"] - ids.start, rows["cell_id"], np.searchsorted(end_years, rows["year"]))
+    positions = (rows["place_id"] - ids.start, rows["cell_id"], positions_in(end_years, rows["year"]))
     forecasts = {}
     # A cohort with no row was empty at both ends: it has no ratio, and a difference of zero.
     for name, absent in (("ratio", np.nan), ("difference", 0.0)):

@@ -11,7 +11,7 @@ from scipy import sparse
 from cohortcast.methods.displacement import AgeModel
 from cohortcast.methods.leslie import AGE_GROUPS
 from cohortcast.methods.migration import Baseline, Network, project_migration
-from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, named, stream
+from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, named, positions_in, stream
 from cohortcast.steps.migration_rows import LEDGER, Places, ledger_rows
 
 UNKNOWN_DESTINATION = "99999"
@@ -99,13 +99,13 @@ def _baseline(tables: MigrationTables, scenario: str, years: np.ndarray, places:
 
     def cells_of(relation: DuckDBPyRelation, key: str, ids: np.ndarray) -> np.ndarray:
         rows = fetch(named(relation, "scenario", scenario).select(f"year, {key}, cell_id, household_population"))
-        positions = (np.searchsorted(years, rows["year"]), np.searchsorted(ids, rows[key]), rows["cell_id"])
+        positions = (positions_in(years, rows["year"]), positions_in(ids, rows[key]), rows["cell_id"])
         people = dense((len(years), len(ids), cell_count), positions, rows["household_population"])
         return people.reshape(len(years), len(ids), cell_count // (2 * AGE_GROUPS), 2, AGE_GROUPS)
 
     of_areas = named(tables.scenario_totals, "scenario", scenario).filter(f"place_id < {area_count}")
     totals = fetch(of_areas.select("year, place_id, household_population"))
-    positions = (np.searchsorted(years, totals["year"]), totals["place_id"])
+    positions = (positions_in(years, totals["year"]), totals["place_id"])
     return Baseline(
         area_totals=dense((len(years), area_count), positions, totals["household_population"]),
         county_cells=cells_of(tables.county_cells, "county_id", places.county_ids),

@@ -38,8 +38,9 @@ def fit_tract_pumas(tables: Tables, areas: Areas, survey_year: int | None, conte
     people = areas.people
     _refuse_little_cover(people, people.index.isin({*given, *map(county_of, given)}), str(file))
 
+    states = state_of(tracts["geoid"])
     pumas = pd.concat(
-        _pumas_of_state(records, tracts[state_of(tracts["geoid"]) == state], survey_year, context)
+        _pumas_of_state(records, tracts[states == state], survey_year, context)
         for state, records in homes.groupby("state", observed=True)
     )
     tables["pums_households"] = homes.assign(puma=pumas)
@@ -69,8 +70,8 @@ def _pumas_of_state(
             fault = f"its name says {min(named):.0f} PUMAs, but the PUMS has {vintages[max(columns)]} PUMAs"
             raise InputError(Problem(file, "", fault, RIGHT_PUMAS))
         columns = fitting
-    best = min(columns, key=lambda name: (len(mapped ^ set(columns[name])), -len(columns[name])))
-    surveyed = set(columns[best])
+    best = min(columns, key=lambda name: (len(mapped ^ set(columns[name].unique())), -len(columns[name])))
+    surveyed = set(columns[best].unique())
     # Codes are reused from one census to the next, so some of them match even when the vintages do not.
     if mapped - surveyed and surveyed - mapped:
         fault = (
@@ -136,7 +137,10 @@ def redrawn_states(given: set[str], areas: Areas) -> dict[str, pd.Series]:
     Another census shows as counties in which each side has areas that the other lacks.
     """
     people, counties, states = areas.people, areas.parents("county"), areas.parents("state")
-    unknown = [geoid for geoid in given if level_of(geoid) == areas.level and geoid not in people.index]
+    level = areas.level
+    unknown = [geoid for geoid in given.difference(people.index.tolist()) if level_of(geoid) == level]
+    if not unknown:
+        return {}
     lacks = counties.isin(set(map(county_of, unknown))) & ~people.index.isin(given) & (people > 0).to_numpy()
     covered = counties.isin(set(map(county_of, given)))
     shares = people / people[covered].groupby(states[covered]).sum().reindex(states).to_numpy()
