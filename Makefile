@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL ?= $(BIN)/pip install
 SQL := macros models tests/generic tests/singular
 
 .PHONY: build test lint lint-python lint-sql generated benchmark accuracy clean
@@ -45,7 +46,7 @@ clean:
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info < (3, 14) or sys.exit("cohortcast needs Python 3.11, 3.12 or 3.13, and $(PYTHON) is %d.%d. Name another, as in: make build PYTHON=python3.13" % sys.version_info[:2])'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
+	$(INSTALL) --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
 	touch $@
 
 .venv-peers/installed: benchmarks/peers.txt

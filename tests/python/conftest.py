@@ -21,7 +21,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 # As the command does: most tests build in this process, and dbt is slowed by frequent sweeps.
-gc.set_threshold(100_000, 50, 100)
+gc.set_threshold(1_000_000, 50, 100)
 
 
 @pytest.fixture(scope="session", autouse=True)

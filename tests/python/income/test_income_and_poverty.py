@@ -130,23 +130,24 @@ def test_poverty_comes_from_b17001_and_else_from_pums(study):
 @pytest.mark.parametrize("name", ["study", "sample"])
 def test_every_scenario_and_level_equals_cells_times_schedules(request, name):
     built = request.getfixturevalue(name)
-    cells = """
-        from fct_population join {} using (geoid, sex, race, age), unnest([12, 11, 5, 2]) as levels(digits)
-        where year % 10 = 0 group by all order by all
-    """
-    expected = built.query(
-        """select scenario, left(geoid, digits) as place, year, income_band,
-        sum(household_population * households_per_person), sum(household_population * person_share)"""
-        + cells.format("fct_income_schedules")
-    )
+
+    def summed(schedules, keys, *products):
+        sums = ", ".join(f"sum(household_population * {each}) as sum_{index}" for index, each in enumerate(products))
+        return built.query(f"""
+            with areas as (
+                select scenario, geoid, {keys}, {sums}
+                from fct_population join {schedules} using (geoid, sex, race, age) where year % 10 = 0 group by all
+            )
+            select scenario, left(geoid, digits) as place, {keys}, sum(columns('^sum_'))
+            from areas, unnest([12, 11, 5, 2]) as levels(digits) group by all order by all
+        """)
+
+    expected = summed("fct_income_schedules", "year, income_band", "households_per_person", "person_share")
     published = built.query(
         "select scenario, geoid, year, income_band, households, persons from fct_income_distribution order by all"
     )
     np.testing.assert_allclose(published.iloc[:, 4:], expected.iloc[:, 4:], atol=1e-7)
-    poor = built.query(
-        "select scenario, left(geoid, digits) as place, year, sum(household_population * universe_share * poverty_rate)"
-        + cells.format("fct_poverty_schedules")
-    )
+    poor = summed("fct_poverty_schedules", "year", "universe_share * poverty_rate")
     published = built.query("select scenario, geoid, year, population_in_poverty from fct_poverty order by all")
     np.testing.assert_allclose(published.iloc[:, 3], poor.iloc[:, 3], atol=1e-7)
 

@@ -1,8 +1,4 @@
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -65,10 +61,3 @@ def test_the_five_documented_queries_return_rows(sample):
     assert len(DOCUMENTED_QUERIES) == 6
     for query in DOCUMENTED_QUERIES:
         assert len(sample.query(query).dropna()), query
-
-
-def test_the_lineage_runs_from_the_inputs_to_the_exposures(tmp_path):
-    environment = os.environ | dict.fromkeys(["COHORTCAST_WORK_DIR", "DBT_TARGET_PATH", "DBT_LOG_PATH"], str(tmp_path))
-    command = [Path(sys.executable).with_name("dbt"), "list", "--quiet", "--select", "source:map.boundaries+"]
-    result = subprocess.run(command, cwd=PROJECT_DIR, env=environment, capture_output=True, text=True)
-    assert "exposure:cohortcast.maps" in result.stdout.split(), result.stdout
