@@ -48,14 +48,16 @@ def read_while_dbt_starts(study: Study, progress: Progress) -> "ReadStudy":
 def _reply() -> None:
     from cohortcast.pipeline.reading import read_study
 
-    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    pipe, sys.stdout = sys.stdout.fileno(), sys.stderr
     outcome: ReadStudy | CohortcastError
     try:
         with explaining_os_errors():
             outcome = read_study(pickle.load(sys.stdin.buffer))
     except CohortcastError as error:
         outcome = error
-    pickle.dump(outcome, replies, pickle.HIGHEST_PROTOCOL)
+    # Under PYTHONUNBUFFERED, sys.stdout would write only a part when the build is paused, and pickle would not notice.
+    with open(pipe, "wb", closefd=False) as replies:
+        pickle.dump(outcome, replies, pickle.HIGHEST_PROTOCOL)
 
 
 if __name__ == "__main__":

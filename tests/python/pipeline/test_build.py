@@ -1,12 +1,20 @@
+import os
+import pickle
 import shutil
+import signal
+import subprocess
+import sys
+import time
 
 import pandas as pd
 import pytest
 from harness import Built, build, population_table, run_command, start_command, write_study
 
+from cohortcast.pipeline import reading_aside
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reuse import BuildState
 from cohortcast.problems import CohortcastError
+from cohortcast.study_file import load_study
 
 TOTAL = "select population from fct_population_totals where scenario = ? and geoid = '01' and year = 2020"
 
@@ -111,3 +119,20 @@ def test_the_run_records_its_inputs_and_settings(sample):
     assert sample.value("select length(checksum) from run_inputs where input_name = 'population'") == 64
     settings = sample.query("select * from run_settings").set_index("setting")["value"]
     assert settings[["launch_year", "horizon_year", "format_version"]].tolist() == ["2020", "2080", "1"]
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="Windows cannot pause a process")
+def test_a_reader_that_is_paused_while_it_replies_loses_nothing(tmp_path):
+    tracts = [f"01001{number:06}" for number in range(100, 500)]
+    study = write_study(tmp_path, {"population": population_table(tracts, [2005, 2010], lambda *cell: 100)})
+    command, environment = [sys.executable, "-m", reading_aside.__name__], os.environ | {"PYTHONUNBUFFERED": "1"}
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as reader:
+        reader.stdin.write(pickle.dumps(load_study(study)))
+        reader.stdin.close()
+        reply = b""
+        while piece := reader.stdout.read(20_000):
+            reply += piece
+            reader.send_signal(signal.SIGSTOP)
+            time.sleep(0.005)
+            reader.send_signal(signal.SIGCONT)
+    assert pickle.loads(reply).tables["population"]["population"].sum() == 400 * 2 * 36 * 100
