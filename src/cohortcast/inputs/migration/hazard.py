@@ -67,7 +67,8 @@ def _recoded(
 
 def _unknown_places(hazard: pd.DataFrame, areas: Areas) -> list[Problem]:
     problems = []
-    for file, rows in hazard[~hazard["geoid"].isin(areas.places(*AREA_LEVELS))].groupby("file"):
+    unknown = set(hazard["geoid"].unique()) - areas.places(*AREA_LEVELS)
+    for file, rows in hazard[hazard["geoid"].isin(unknown)].groupby("file"):
         geoids = list(rows["geoid"].unique())
         fault = f"the study has no area {some(geoids)}"
         remedy = "Correct or remove those rows, and check that both files use the same census's areas"
