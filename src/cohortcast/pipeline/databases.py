@@ -14,9 +14,9 @@ from cohortcast.pipeline.reuse import DATABASES, BuildState, forget_state, last_
 from cohortcast.project import model_names, models_asking_for
 from cohortcast.warehouse import FILE_NAME
 
-# How many models run at once, from so many rows in an input. A small one mostly waits for dbt, and a national one can
-# use every core and all of the memory limit by itself.
-MODELS_AT_ONCE = {0: 4, 3_000_000: 2, 20_000_000: 1}
+# How many models run at once, from so many rows in an input. A small one mostly waits for dbt, and large ones share the
+# memory limit.
+MODELS_AT_ONCE = {0: 4, 3_000_000: 2}
 
 
 def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progress) -> BuildState:

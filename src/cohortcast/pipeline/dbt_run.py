@@ -15,6 +15,8 @@ from cohortcast.problems import CohortcastError, Problem, refuse
 from cohortcast.project import copy_settings
 from cohortcast.study import Study
 
+OUT_OF_MEMORY = "Out of Memory"
+
 
 def run_dbt_build(
     study: Study,
@@ -25,23 +27,29 @@ def run_dbt_build(
     models_at_once: int,
 ) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
-    manifest = manifest_of(parts, progress)
-    from cohortcast.pipeline.dbt_plugin import Plugin
-
-    copy_settings(work_dir / "project")
     command = ["build", "--fail-fast", "--use-fast-test-edges", *(["--select", *selectors] if selectors else [])]
-    command += ["--threads", str(models_at_once)]
-    with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
-        Plugin.loaded_study = study
-        try:
-            outcome = invoke_dbt(command, work_dir, parts, manifest, _event_callback(progress, log))
-        finally:
-            Plugin.loaded_study = None
+    outcome = _invoke([*command, "--threads", str(models_at_once)], study, work_dir, parts, progress)
+    if models_at_once > 1 and not outcome.success and OUT_OF_MEMORY in _describe_failure(outcome, work_dir):
+        progress.announce("Starting again with one model at a time, for want of memory")
+        outcome = _invoke([*command, "--threads", "1"], study, work_dir, parts, progress)
     if not outcome.success:
         refuse(_faults_of_inputs(outcome, work_dir))
         raise CohortcastError(_describe_failure(outcome, work_dir))
     tests = sum(result.status == "pass" for result in outcome.result)
     progress.line(f"{tests} data tests passed")
+
+
+def _invoke(command: list[str], study: Study, work_dir: Path, parts: Sequence[str], progress: Progress) -> Any:
+    manifest = manifest_of(parts, progress)
+    from cohortcast.pipeline.dbt_plugin import Plugin
+
+    copy_settings(work_dir / "project")
+    with (work_dir / "dbt.log").open("w", encoding="utf-8", buffering=1) as log:
+        Plugin.loaded_study = study
+        try:
+            return invoke_dbt(command, work_dir, parts, manifest, _event_callback(progress, log))
+        finally:
+            Plugin.loaded_study = None
 
 
 def _event_callback(progress: Progress, log: TextIO) -> Callable[[Any], None]:
@@ -74,7 +82,7 @@ def _describe_failure(outcome: Any, work_dir: Path) -> str:
             lines.append(f"The data test {result.node.name} found {result.failures} wrong rows.")
         elif result.status == "error":
             lines.append(f"{result.node.name} failed: {_without_traceback(result.message or '')}")
-    if any("Out of Memory" in line for line in lines):
+    if any(OUT_OF_MEMORY in line for line in lines):
         lines.append("Raise the study's memory_limit, or lower its threads.")
     lines.append(f"Nothing was published. The full log is {work_dir / 'dbt.log'}")
     return "\n".join(lines)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 
+import duckdb
 import pandas as pd
 import pytest
 from harness import Built, build, population_table, run_command, start_command, write_study
@@ -14,6 +15,7 @@ from cohortcast.pipeline import reading_aside
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reuse import BuildState
 from cohortcast.problems import CohortcastError
+from cohortcast.steps import blend
 from cohortcast.study_file import load_study
 
 TOTAL = "select population from fct_population_totals where scenario = ? and geoid = '01' and year = 2020"
@@ -136,3 +138,22 @@ def test_a_reader_that_is_paused_while_it_replies_loses_nothing(tmp_path):
             time.sleep(0.005)
             reader.send_signal(signal.SIGCONT)
     assert pickle.loads(reply).tables["population"]["population"].sum() == 400 * 2 * 36 * 100
+
+
+def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, monkeypatch):
+    choose_blends, calls = blend.choose_blends, []
+
+    def short_of_memory_at_first(tables):
+        from dbt.flags import get_flags
+
+        calls.append(get_flags().THREADS)
+        if len(calls) == 1:
+            raise duckdb.OutOfMemoryException("Out of Memory Error: failed to allocate")
+        return choose_blends(tables)
+
+    monkeypatch.setattr(blend, "choose_blends", short_of_memory_at_first)
+    status, output, errors = run_command("build", small_study(tmp_path), "--out", tmp_path)
+    assert status == 0, errors
+    assert calls == [4, 1]
+    assert "one model at a time" in output
+    assert Built(tmp_path).value(TOTAL, "high") == pytest.approx(5000)
