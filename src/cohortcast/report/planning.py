@@ -39,25 +39,24 @@ def adjustments(warehouse: Warehouse, coarsened: list[str]) -> dict[str, Any]:
 def add_zones(data: dict[str, Any], reader: CubeReader, totals: Topic, years: list[int]) -> None:
     """Add each set's zones to the places and the totals, with their households and single ages."""
     warehouse, levels = reader.warehouse, list(reader.zone_sets)
-
-    def rows_of(mart: str) -> Callable[[str], str]:
-        sets = {level: quoted_text(name) for level, name in reader.zone_sets.items()}
-        return lambda level: f"select zone as geoid, * from {mart} where zone_set = {sets[level]}"
-
+    zone_totals = _zone_rows(reader, "fct_zone_totals")
     for level in levels:
         zones = warehouse.values(f"select geoid from place_slots where geo_level = '{level}' order by slot")
         data["places"][level] = {"geoids": zones, "names": zones, "zone_set": reader.zone_sets[level]}
-    data["totals"] |= reader.read(replace(totals, rows=rows_of("fct_zone_totals"), levels=levels), years)
+    data["totals"] |= reader.read(replace(totals, rows=zone_totals, levels=levels), years)
     if "income" in data:
-        topic = Topic(
-            "Households", rows_of("fct_zone_totals"), {"households": Measure("households")}, totals.budget, levels
-        )
+        topic = Topic("Households", zone_totals, {"households": Measure("households")}, totals.budget, levels)
         data["zone_households"] = reader.read(topic, data["income"]["state"]["years"])
     if "ages" in data:
-        data["zone_ages"] = _single_ages(reader, rows_of("single_ages"), years)
+        data["zone_ages"] = _single_ages(reader, years)
 
 
-def _single_ages(reader: CubeReader, rows: Callable[[str], str], years: list[int]) -> dict[str, Any]:
+def _zone_rows(reader: CubeReader, table: str) -> Callable[[str], str]:
+    sets = {level: quoted_text(name) for level, name in reader.zone_sets.items()}
+    return lambda level: f"select zone as geoid, * from {table} where zone_set = {sets[level]}"
+
+
+def _single_ages(reader: CubeReader, years: list[int]) -> dict[str, Any]:
     """The first years, of every scenario if the study is small enough and else of the one that the report opens on."""
     (members,) = reader.warehouse.values("select count(distinct geoid) * count(distinct zone_set) from dim_zone_areas")
     shown = list(range(years[0] + 1, min(years[0] + MOST_YEARS_OF_AGES, years[-1]) + 1))
@@ -71,6 +70,6 @@ def _single_ages(reader: CubeReader, rows: Callable[[str], str], years: list[int
         where scenario in ({", ".join(map(quoted_text, scenarios))}) and year between {shown[0]} and {shown[-1]}
     """)
     ages = [str(age) for age in range(86)]
-    people = {"population": Measure("population", 1)}
+    rows, people = _zone_rows(reader, "single_ages"), {"population": Measure("population", 1)}
     topic = Topic("Single ages", rows, people, AGES_BUDGET, list(reader.zone_sets), "age::varchar", ages)
     return reader.read(topic, shown, scenarios)

@@ -14,7 +14,7 @@ from cohortcast.methods.accounts import VitalRates
 from cohortcast.methods.leslie import AGE_GROUPS
 from cohortcast.steps.adjusted_county import Entry, ledger_entries
 from cohortcast.steps.adjustment_plan import Plan
-from cohortcast.steps.arrays import dense, fetch, fetch_rows, named, stream, within
+from cohortcast.steps.arrays import dense, fetch, fetch_rows, named, positions_in, stream, within
 
 # `entry` says what a row's `value` is, and so which of the ids it has.
 LEDGER = pa.schema(
@@ -59,7 +59,7 @@ def apply_adjustments(tables: AdjustmentTables) -> pa.RecordBatchReader:
             columns = "year, area_id, cell_id, household_population, group_quarters_population"
             rows = fetch(within(named(tables.people, "scenario", scenario), "area_id", areas).select(columns))
             positions = (
-                np.searchsorted(years, rows.pop("year")),
+                positions_in(np.array(years), rows.pop("year")),
                 rows.pop("area_id") - areas.start,
                 rows.pop("cell_id"),
             )

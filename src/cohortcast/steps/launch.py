@@ -7,7 +7,7 @@ import numpy as np
 from duckdb import DuckDBPyRelation
 
 from cohortcast.methods.leslie import AGE_GROUPS, Floats, Rates
-from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, id_ranges, within
+from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, id_ranges, positions_in, within
 
 # A projection holds each launch value once for every year, so its chunks are smaller.
 YEARS_PER_CHUNK = 8
@@ -50,7 +50,7 @@ class LaunchTables:
         state_ids = fetch(self.areas.select("area_id, state_id").order("area_id"))["state_id"]
         states, state_of_area = np.unique(state_ids, return_inverse=True)
         births = fetch(self.birth_rates.filter(f"launch_year = {launch_year}"))
-        birth_positions = (np.searchsorted(states, births["state_id"]), births["cell_id"])
+        birth_positions = (positions_in(states, births["state_id"]), births["cell_id"])
         state_births = dense((len(states), cell_count), birth_positions, births["children_per_woman"])
         values = "household_population, group_quarters_population, ratio, coalesce(difference, 0), old_age_ratio"
         of_launch = self.launch_cells.filter(f"launch_year = {launch_year}").select(f"area_id, cell_id, {values}")

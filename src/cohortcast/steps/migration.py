@@ -83,7 +83,7 @@ def _age_model(coefficients: DuckDBPyRelation) -> AgeModel:
 
 def _cumulative_shares(tables: MigrationTables, hazard: str, years: np.ndarray, places: Places) -> np.ndarray:
     rows = fetch(named(tables.shares, "hazard", hazard).select("year, area_id, share"))
-    positions = (np.searchsorted(years, rows["year"]), np.searchsorted(places.exposed, rows["area_id"]))
+    positions = (positions_in(years, rows["year"]), positions_in(places.exposed, rows["area_id"]))
     return dense((len(years), len(places.exposed)), positions, rows["share"])
 
 
@@ -91,7 +91,7 @@ def _avoided_shares(tables: MigrationTables, hazard: str, places: Places) -> np.
     if not fetch_rows(tables.settings)[0]["avoid_hazard"]:
         return None
     rows = fetch(named(tables.shares, "hazard", hazard).select("area_id, final_share").distinct())
-    return dense((len(places.exposed),), (np.searchsorted(places.exposed, rows["area_id"]),), rows["final_share"])
+    return dense((len(places.exposed),), (positions_in(places.exposed, rows["area_id"]),), rows["final_share"])
 
 
 def _baseline(tables: MigrationTables, scenario: str, years: np.ndarray, places: Places) -> Baseline:

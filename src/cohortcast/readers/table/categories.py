@@ -1,6 +1,6 @@
 """Categorical columns, changed label by label and never row by row."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,20 @@ from cohortcast.readers.table.columns import code_type
 
 def categorical(labels: list[Any], codes: np.ndarray) -> pd.Categorical:
     """Row i as `labels[codes[i]]`, where labels may repeat and None or a code of -1 is null."""
-    categories = sorted({label for label in labels if label is not None})
+    return end_to_end([(labels, codes)])
+
+
+def end_to_end(pieces: Sequence[tuple[list[Any], np.ndarray]]) -> pd.Categorical:
+    """One categorical of several, each given as `categorical` takes it."""
+    categories = sorted({label for labels, _ in pieces for label in labels if label is not None})
     position = {label: index for index, label in enumerate(categories)}
-    lookup = np.array([*(position.get(label, -1) for label in labels), -1], code_type(len(categories)))
+    recoded = [
+        np.array([*(position.get(label, -1) for label in labels), -1], code_type(len(categories)))[codes]
+        for labels, codes in pieces
+    ]
+    codes = recoded[0] if len(recoded) == 1 else np.concatenate(recoded)
     index: pd.Index = pd.Index(categories, tupleize_cols=False) if categories else pd.Index([], dtype="str")
-    column: Any = pd.Categorical.from_codes(lookup[codes], categories=index, validate=False)
+    column: Any = pd.Categorical.from_codes(codes, categories=index, validate=False)
     return column
 
 

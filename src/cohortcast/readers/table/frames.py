@@ -10,7 +10,7 @@ import pandas as pd
 
 from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
-from cohortcast.readers.table.columns import code_type
+from cohortcast.readers.table.categories import end_to_end
 from cohortcast.readers.table.parsed import EXAMPLES
 
 Item = TypeVar("Item")
@@ -55,19 +55,11 @@ def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
     for name in frames[0]:
         pieces = [frame[name] for frame in frames]
         if all(isinstance(piece.dtype, pd.CategoricalDtype) for piece in pieces):
-            categories = sorted({label for piece in pieces for label in piece.cat.categories.tolist()})
-            dtype = pd.CategoricalDtype(pd.Index(categories, dtype=None if categories else "str"))
-            codes = np.concatenate([_codes_in(piece, dtype.categories) for piece in pieces])
-            columns[name] = pd.Series(pd.Categorical.from_codes(codes, dtype=dtype, validate=False))
+            coded = [(piece.cat.categories.tolist(), piece.cat.codes.to_numpy()) for piece in pieces]
+            columns[name] = pd.Series(end_to_end(coded))
         else:
             columns[name] = pd.concat(pieces, ignore_index=True)
     return pd.DataFrame(columns, copy=False)
-
-
-def _codes_in(column: pd.Series, categories: pd.Index) -> np.ndarray:
-    """pandas would hash all of the categories again for each piece."""
-    lookup = np.append(categories.get_indexer(column.cat.categories), -1).astype(code_type(len(categories)))
-    return lookup[column.cat.codes.to_numpy()]
 
 
 def row_keys(frame: pd.DataFrame, key: Sequence[str]) -> tuple[np.ndarray, int]:
