@@ -43,7 +43,9 @@ class _GeneralKeys(Section):
     memory_limit: str = setting(
         "5GB", "The most memory that DuckDB uses before it spills to disk", pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$"
     )
-    threads: int | None = setting(None, "How many threads DuckDB uses, if not one for each core", "4", ge=1)
+    threads: int | None = setting(
+        None, "How many threads DuckDB uses, if not one for each core. No more models than this run at once", "4", ge=1
+    )
     inputs: Inputs = Inputs()
     reading: ReadingSettings = ReadingSettings()
 

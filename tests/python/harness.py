@@ -88,13 +88,16 @@ def build_once(tmp_path_factory, name, study, *overrides):
 
 
 def write_study(folder, tables, **settings):
-    """Write each DataFrame in `tables` as that input's CSV, and a study that names them."""
+    """Write each DataFrame in `tables` as that input's CSV, and a study that names them.
+
+    It has one thread, because pytest's workers fill the cores. The samples and real studies run models at once.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     inputs = settings.pop("inputs", {})
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False)
         inputs[name] = f"{name}.csv"
-    (folder / "study.yml").write_text(yaml.safe_dump({**settings, "inputs": inputs}))
+    (folder / "study.yml").write_text(yaml.safe_dump({"threads": 1, **settings, "inputs": inputs}))
     return folder / "study.yml"
 
 

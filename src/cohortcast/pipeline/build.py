@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from filelock import FileLock, Timeout
 
+from cohortcast.pipeline.dbt_manifests import Manifests
 from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
 from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.progress import Progress
@@ -42,13 +43,14 @@ def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: b
         return files
 
     progress.announce(f"Reading the inputs of {study.name}")
-    read = _read(study, progress, owns_process)
+    manifests = Manifests(code, progress)
+    read = _read(study, manifests, owns_process)
     # A file that was saved while it was being read must be read again next time.
     request = request if request == request_fingerprint(study) else None
     from cohortcast.pipeline.databases import build_databases
 
     with _sole_use_of(work_dir, progress):
-        state = build_databases(read, work_dir, code, progress)
+        state = build_databases(read, work_dir, code, manifests, progress)
         progress.stage("Writing the report")
         published = publish(_finished_files(study, work_dir), out_dir)
         remove_stale_outputs(published, out_dir)
@@ -56,12 +58,12 @@ def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: b
     return published
 
 
-def _read(study: Study, progress: Progress, owns_process: bool) -> "ReadStudy":
+def _read(study: Study, manifests: Manifests, owns_process: bool) -> "ReadStudy":
     """Starting dbt takes longer than reading a state's inputs, so the command does both at once."""
     if owns_process:
         from cohortcast.pipeline.reading_aside import read_while_dbt_starts
 
-        return read_while_dbt_starts(study, progress)
+        return read_while_dbt_starts(study, manifests)
     from cohortcast.pipeline.reading import read_study
 
     return read_study(study)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import duckdb
 
-from cohortcast.pipeline.dbt_manifests import prepare_manifest
+from cohortcast.pipeline.dbt_manifests import Manifests
 from cohortcast.pipeline.dbt_run import run_dbt_build
 from cohortcast.pipeline.loading import attach_work_database, load_inputs
 from cohortcast.pipeline.progress import Progress
@@ -19,11 +19,12 @@ from cohortcast.warehouse import FILE_NAME
 MODELS_AT_ONCE = {0: 4, 3_000_000: 2}
 
 
-def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progress) -> BuildState:
+def build_databases(read: ReadStudy, work_dir: Path, code: str, manifests: Manifests, progress: Progress) -> BuildState:
     """Load the inputs that have changed, and run the models and data tests that depend on them."""
     study, earlier = read.context.study, last_state(work_dir, code)
     rows = max(map(len, read.tables.values()), default=0)
     at_once = min(count for least, count in MODELS_AT_ONCE.items() if rows >= least)
+    at_once = min(at_once, study.threads or at_once)
     forget_state(work_dir)
     if earlier is None:
         for leftover in work_dir.glob("*.duckdb*"):
@@ -32,14 +33,14 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, progress: Progre
         drop_parts(work_dir, set(earlier.parts) - set(read.parts), read.parts)
     # Loading is DuckDB's work and parsing is Python's, so they go on at once.
     with ThreadPoolExecutor(1) as pool, duckdb.connect() as connection:
-        parsing = pool.submit(prepare_manifest, read.parts, progress)
+        parsing = pool.submit(manifests.prepare, read.parts)
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read, earlier.tables if earlier else {}))
     parsing.result()
     selectors = state.changes_since(earlier) if earlier else []
     if selectors or not earlier:
         progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
-        run_dbt_build(study, work_dir, read.parts, selectors, progress, at_once)
+        run_dbt_build(study, work_dir, read.parts, selectors, manifests, progress, at_once)
     # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
     if (work_dir / f"{FILE_NAME}.wal").exists():
         with duckdb.connect(work_dir / FILE_NAME) as connection:

@@ -1,6 +1,6 @@
 """Parse the dbt project once a machine. Parsing is a quarter of a state's build.
 
-dbt's own partial parsing starts again in each new folder. A parse depends only on the project and the parts, and holds
+dbt's own partial parsing starts again in each new folder. A parse depends only on the code and the parts, and holds
 nothing of any study, so it is kept in the user's cache folder.
 """
 
@@ -14,7 +14,6 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from cohortcast.pipeline.dbt_isolation import import_dbt, invoke_dbt
-from cohortcast.pipeline.fingerprints import project_fingerprint
 from cohortcast.pipeline.progress import Progress
 from cohortcast.problems import CohortcastError
 from cohortcast.project import PROJECT_DIR, copy_project
@@ -22,30 +21,34 @@ from cohortcast.project import PROJECT_DIR, copy_project
 MOST_PARSES_KEPT = 40
 # The bytes that dbt saves, because a run changes the manifest that it is given.
 _parses: dict[Path, bytes] = {}
-# The manifests that no run has been given yet.
-_unused: dict[Path, Any] = {}
 
 
-def manifest_of(parts: Sequence[str], progress: Progress) -> Any:
-    """A fresh manifest of these parts of the project."""
-    return _unused.pop(prepare_manifest(parts, progress))
+class Manifests:
+    """The manifests of one build, whose code has this fingerprint."""
 
+    def __init__(self, code: str, progress: Progress) -> None:
+        self._code, self._progress = code, progress
+        self._unused: dict[Path, Any] = {}
 
-def prepare_manifest(parts: Sequence[str], progress: Progress) -> Path:
-    """Have a manifest ready, from this process's parse, the cache's or dbt's. Returns its place in the cache."""
-    folder = Path(os.environ.get("COHORTCAST_CACHE_DIR") or user_cache_path("cohortcast", appauthor=False))
-    path = folder / f"{project_fingerprint()[:24]}-{zlib.crc32(' '.join(parts).encode()):08x}.parse"
-    if path not in _parses:
-        try:
-            _parses[path] = zlib.decompress(path.read_bytes())
-        except (OSError, zlib.error):
-            progress.line("Parsing the dbt project")
-            _parses[path], manifest = _parse(parts)
-            _unused[path] = _with_seeds_found(manifest)
-            _keep(_parses[path], path, progress)
-    if path not in _unused:
-        _unused[path] = _with_seeds_found(_decoded(_parses[path]))
-    return path
+    def take(self, parts: Sequence[str]) -> Any:
+        """A manifest of these parts of the project that no run has been given."""
+        return self._unused.pop(self.prepare(parts))
+
+    def prepare(self, parts: Sequence[str]) -> Path:
+        """Have a manifest ready, from this process's parse, the cache's or dbt's. Returns its place in the cache."""
+        folder = Path(os.environ.get("COHORTCAST_CACHE_DIR") or user_cache_path("cohortcast", appauthor=False))
+        path = folder / f"{self._code[:24]}-{zlib.crc32(' '.join(parts).encode()):08x}.parse"
+        if path not in _parses:
+            try:
+                _parses[path] = zlib.decompress(path.read_bytes())
+            except (OSError, zlib.error):
+                self._progress.line("Parsing the dbt project")
+                _parses[path], manifest = _parse(parts)
+                self._unused[path] = _with_seeds_found(manifest)
+                _keep(_parses[path], path, self._progress)
+        if path not in self._unused:
+            self._unused[path] = _with_seeds_found(_decoded(_parses[path]))
+        return path
 
 
 def _parse(parts: Sequence[str]) -> tuple[bytes, Any]:

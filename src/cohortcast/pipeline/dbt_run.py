@@ -8,7 +8,7 @@ from typing import Any, TextIO
 import duckdb
 
 from cohortcast.pipeline.dbt_isolation import invoke_dbt
-from cohortcast.pipeline.dbt_manifests import manifest_of
+from cohortcast.pipeline.dbt_manifests import Manifests
 from cohortcast.pipeline.progress import Progress, stage_of
 from cohortcast.pipeline.reuse import WORK_DATABASE
 from cohortcast.problems import CohortcastError, Problem, refuse
@@ -23,15 +23,20 @@ def run_dbt_build(
     work_dir: Path,
     parts: Sequence[str],
     selectors: Sequence[str],
+    manifests: Manifests,
     progress: Progress,
     models_at_once: int,
 ) -> None:
     """Build the selected models, or all of them, and run their data tests. Raises if any fails."""
     command = ["build", "--fail-fast", "--use-fast-test-edges", *(["--select", *selectors] if selectors else [])]
-    outcome = _invoke([*command, "--threads", str(models_at_once)], study, work_dir, parts, progress)
+
+    def run(threads: int) -> Any:
+        return _invoke([*command, "--threads", str(threads)], study, work_dir, parts, manifests.take(parts), progress)
+
+    outcome = run(models_at_once)
     if models_at_once > 1 and not outcome.success and OUT_OF_MEMORY in _describe_failure(outcome, work_dir):
         progress.announce("Starting again with one model at a time, for want of memory")
-        outcome = _invoke([*command, "--threads", "1"], study, work_dir, parts, progress)
+        outcome = run(1)
     if not outcome.success:
         refuse(_faults_of_inputs(outcome, work_dir))
         raise CohortcastError(_describe_failure(outcome, work_dir))
@@ -39,8 +44,9 @@ def run_dbt_build(
     progress.line(f"{tests} data tests passed")
 
 
-def _invoke(command: list[str], study: Study, work_dir: Path, parts: Sequence[str], progress: Progress) -> Any:
-    manifest = manifest_of(parts, progress)
+def _invoke(
+    command: list[str], study: Study, work_dir: Path, parts: Sequence[str], manifest: Any, progress: Progress
+) -> Any:
     from cohortcast.pipeline.dbt_plugin import Plugin
 
     copy_settings(work_dir / "project")

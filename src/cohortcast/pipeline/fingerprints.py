@@ -3,7 +3,6 @@
 import hashlib
 import os
 from collections.abc import Iterable, Sequence
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -11,9 +10,9 @@ from cohortcast.problems import InputError
 from cohortcast.project import PACKAGE_DIR, PROJECT_DIR, project_files
 from cohortcast.study import Study
 
-DBT_LIBRARIES = ("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb")
-# Those that read a file, compute a figure, know a name or draw the report.
-OTHER_LIBRARIES = (
+# dbt, and those that read a file, compute a figure, know a name or draw the report.
+LIBRARIES = (
+    *("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb"),
     *("duckdb", "numpy", "pandas", "pyarrow", "scipy", "statsmodels", "shapely", "pyproj", "pyogrio"),
     *("python-calamine", "charset-normalizer", "us", "plotly"),
 )
@@ -25,18 +24,11 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-@cache
-def project_fingerprint() -> str:
-    """Of the dbt project, and of the dbt that parses it, with its shortcuts."""
-    shortcuts = checksum(Path(__file__).with_name("dbt_shortcuts.py"))
-    return _hash([*map(version, DBT_LIBRARIES), shortcuts, *_named_checksums(PROJECT_DIR, project_files())])
-
-
 def code_fingerprint() -> str:
-    """Of the package and its libraries. Each build starts here, and so sees the project's files afresh."""
-    project_fingerprint.cache_clear()
+    """Of the dbt project, the package and its libraries."""
     files = [path.relative_to(PACKAGE_DIR) for path in sorted(PACKAGE_DIR.rglob("*.*")) if path.suffix != ".pyc"]
-    return _hash([project_fingerprint(), *map(version, OTHER_LIBRARIES), *_named_checksums(PACKAGE_DIR, files)])
+    project = _named_checksums(PROJECT_DIR, project_files())
+    return _hash([*map(version, LIBRARIES), *project, *_named_checksums(PACKAGE_DIR, files)])
 
 
 def request_fingerprint(study: Study) -> str | None:

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 
 from cohortcast.parts import parts_of
 from cohortcast.pipeline.dbt_isolation import import_dbt
-from cohortcast.pipeline.dbt_manifests import prepare_manifest
-from cohortcast.pipeline.progress import Progress
+from cohortcast.pipeline.dbt_manifests import Manifests
 from cohortcast.problems import CohortcastError, explaining_os_errors
 from cohortcast.study import Study
 
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
     from cohortcast.pipeline.reading import ReadStudy
 
 
-def read_while_dbt_starts(study: Study, progress: Progress) -> "ReadStudy":
+def read_while_dbt_starts(study: Study, manifests: Manifests) -> "ReadStudy":
     """What `read_study` returns or raises."""
     # -P keeps the user's own files, such as an export.py in the current folder, from being imported.
     command = [sys.executable, "-P", "-m", __name__]
@@ -32,7 +31,7 @@ def read_while_dbt_starts(study: Study, progress: Progress) -> "ReadStudy":
             if reader.poll() is None:
                 import_module("cohortcast.pipeline.databases")
             if reader.poll() is None:
-                prepare_manifest(parts_of(study), progress)
+                manifests.prepare(parts_of(study))
             reply, _ = replying.result()
         finally:
             reader.kill()

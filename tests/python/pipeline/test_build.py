@@ -152,8 +152,8 @@ def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, 
         return choose_blends(tables)
 
     monkeypatch.setattr(blend, "choose_blends", short_of_memory_at_first)
-    status, output, errors = run_command("build", small_study(tmp_path), "--out", tmp_path)
+    status, output, errors = run_command("build", small_study(tmp_path, threads=3), "--out", tmp_path)
     assert status == 0, errors
-    assert calls == [4, 1]
+    assert calls == [3, 1]
     assert "one model at a time" in output
     assert Built(tmp_path).value(TOTAL, "high") == pytest.approx(5000)

@@ -67,7 +67,7 @@ def test_every_stage_is_of_real_folders():
 def test_a_parse_is_kept_between_processes_and_a_bad_cache_only_costs_time(tmp_path, monkeypatch, cache):
     def parse_in_new_process():
         monkeypatch.setattr(dbt_manifests, "_parses", {})
-        assert dbt_manifests.manifest_of(["population"], Progress(lines.append)) == "parsed"
+        assert dbt_manifests.Manifests("code", Progress(lines.append)).take(["population"]) == "parsed"
 
     lines, folder = [], tmp_path / "cache"
     monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(folder))

@@ -66,7 +66,7 @@ def test_annual_history_is_forecast_by_arima_and_later_years_change_nothing(tmp_
     everything = "select population from fct_population where year <= 2025 order by geoid, year, sex, age"
     before = built.query(everything)
     shuffled = table[table["year"] <= 2010].sample(frac=1, random_state=1)
-    longer = write_study(tmp_path / "cut", {"population": shuffled}, **{**settings, "horizon_year": 2060}, threads=1)
+    longer = write_study(tmp_path / "cut", {"population": shuffled}, **{**settings, "horizon_year": 2060}, threads=4)
     np.testing.assert_allclose(build(longer, tmp_path / "out").query(everything), before, rtol=1e-9)
 
 
