@@ -63,7 +63,7 @@ def select(
     for option, values in filters._asdict().items():
         if values:
             able = [table for table in tables if _condition(warehouse, table, option, values)]
-            _refuse_unmatched(warehouse, able, option, values)
+            _refuse_unmatched(warehouse, able, option, filters)
             if unable := [table for table in tables if table not in able]:
                 notes.append(f"{_flag(option)} does not apply to {', '.join(unable)}.")
     if whole and (unrounded := [table for table in tables if table not in whole_numbers.COUNTS]):
@@ -111,6 +111,11 @@ def _geoid(warehouse: Warehouse, text: str) -> str:
         raise CohortcastError(f"--place {text} is not a census geoid or an area of the study. {remedy}.") from error
 
 
+def _where(warehouse: Warehouse, table: str, filters: Filters) -> str:
+    conditions = [_condition(warehouse, table, option, values) for option, values in filters._asdict().items()]
+    return " and ".join(filter(None, conditions)) or "true"
+
+
 def _condition(warehouse: Warehouse, table: str, option: str, values: Sequence[Any]) -> str | None:
     """SQL that keeps the values, or None if there are none or the table has no column for them."""
     if not values:
@@ -141,14 +146,16 @@ def _within(warehouse: Warehouse, column: str, place: str) -> str:
     return f"({in_bounds} and if({column} in (select geoid from dim_places), {column} in ({held}), {by_digits}))"
 
 
-def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, values: Sequence[Any]) -> None:
+def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, filters: Filters) -> None:
     if not tables:
         raise CohortcastError(
             f"{_flag(option)} applies to none of the tables asked for. Leave it out, or change --table."
         )
-    for value in values:
+    for value in getattr(filters, option):
+        # With the other filters first, because a view works out every row that they would have spared it.
         probes = (
-            f"select 1 from {quoted_name(table)} where {_condition(warehouse, table, option, [value])} limit 1"
+            f"select 1 from {quoted_name(table)} where {_where(warehouse, table, kept)} limit 1"
+            for kept in (others._replace(**{option: [value]}) for others in (filters, Filters()))
             for table in tables
         )
         if any(warehouse.rows(probe) for probe in probes):
@@ -162,12 +169,8 @@ def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, valu
 
 def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) -> Selection:
     columns = warehouse.marts[table]
-
-    def where(kept: Filters) -> str:
-        conditions = [_condition(warehouse, table, option, values) for option, values in kept._asdict().items()]
-        return " and ".join(filter(None, conditions)) or "true"
-
-    sql = f"select * from {quoted_name(table)} where {where(filters)}"
+    where = _where(warehouse, table, filters)
+    sql = f"select * from {quoted_name(table)} where {where}"
     (rows,) = warehouse.values(f"select count(*) from ({sql})")
     remarks = [
         f"{option} {', '.join(map(str, values))}"
@@ -178,7 +181,7 @@ def _selection(warehouse: Warehouse, table: str, filters: Filters, whole: bool) 
         # Whole states are rounded, so that a place gets the same figure in every export.
         holders = [_own_area_state(warehouse, place) or state_of(place) for place in filters.place]
         states = filters._replace(place=holders if "geoid" in columns else [], zone=[], age=[])
-        rounded = whole_numbers.rounded(table, list(columns), f"select * from {table} where {where(states)}")
-        sql = f"select * from ({rounded}) where {where(filters)}"
+        of_states = f"select * from {table} where {_where(warehouse, table, states)}"
+        sql = f"select * from ({whole_numbers.rounded(table, list(columns), of_states)}) where {where}"
         remarks.append("whole numbers")
     return Selection(table, columns, sql, rows, remarks)
