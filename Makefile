@@ -3,13 +3,20 @@ BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test lint lint-python lint-sql generated benchmark accuracy clean
+.PHONY: build test pytest lint lint-meanwhile lint-python lint-sql generated benchmark accuracy clean
 
 build: .venv/installed
 	$(BIN)/cohortcast build
 
-test: lint
+# The linters run beside pytest at a low priority, in the time that its workers spend waiting.
+test: .venv/installed
+	$(MAKE) --no-print-directory --jobs 2 pytest lint-meanwhile
+
+pytest:
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+lint-meanwhile:
+	nice -n 19 $(MAKE) --no-print-directory lint-python lint-sql
 
 lint: .venv/installed
 	$(MAKE) --no-print-directory --jobs 2 lint-python lint-sql

@@ -1,7 +1,7 @@
 """Work that dbt does for a project's developers, and that a study's build can do without. A bare dbt does it all."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
@@ -11,13 +11,15 @@ from dbt import compilation
 from dbt.compilation import inject_ctes_into_sql
 from dbt.context import base as base_context
 from dbt.parser import read_files
+from dbt_common.behavior_flags import BehaviorFlagRendered
 from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import MacroFuzzEnvironment
 from dbt_common.dataclass_schema import dbtClassMixin
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
 from dbt_common.events.event_manager import EventManager
-from jinja2 import Environment
 from pathspec import GitIgnoreSpec
+
+from cohortcast.pipeline.jinja_cache import once_for_each_text
 
 # dbt's own macro files for features that the project does not use. Each macro is parsed, and then bound to every model
 # three times. A model that needs one of them fails, and names the macro.
@@ -58,18 +60,6 @@ def _with_ephemeral_models(sql: str, ctes: list[Any]) -> str:
     return inject_ctes_into_sql(sql[:end], ctes) + sql[end:]
 
 
-def once_for_each_text(method: Callable[..., Any]) -> Callable[..., Any]:
-    """A Jinja environment's `parse` or `compile`, whose result depends only on its class and the template."""
-    results: dict[tuple[Any, ...], Any] = {}
-
-    def remembered(environment: Environment, *arguments: Any) -> Any:
-        if (key := (type(environment), *arguments)) not in results:
-            results[key] = method(environment, *arguments)
-        return results[key]
-
-    return remembered
-
-
 _REPLACEMENTS = (
     # Half of a parse goes to building JSON schemas for the project's own YAML.
     (dbtClassMixin, "validate", classmethod(lambda *_: None)),
@@ -81,6 +71,8 @@ _REPLACEMENTS = (
     # Constants that are made afresh for each statement.
     (agate_helper, "empty_table", cache(agate_helper.empty_table)),
     (base_context, "get_context_modules", cache(base_context.get_context_modules)),
+    # Each flag searches every loaded module for every frame of the caller's stack, only to name the adapter.
+    (BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt.adapters.base.impl")),
     (read_files, "generate_dbt_ignore_spec", _unused_files),
 )
 

@@ -75,3 +75,13 @@ def test_a_debug_event_is_dropped_unless_it_is_fired_at_a_higher_level(shortcuts
         events.fire_event(SystemExecutingCmd(cmd=["loud"]), EventLevel.WARN)
     assert heard == ['Executing "loud"']
     assert SystemExecutingCmd(cmd=["after"]).message() == 'Executing "after"'
+
+
+def test_a_behaviour_flag_keeps_its_setting_without_a_search_of_the_stack(shortcuts, monkeypatch):
+    from dbt_common import behavior_flags
+
+    monkeypatch.setattr(behavior_flags, "inspect", None)
+    flags = [{"name": name, "default": False, "description": ""} for name in ("left", "changed")]
+    with shortcuts.with_shortcuts():
+        behavior = behavior_flags.Behavior(flags, {"changed": True})
+    assert (behavior.left.no_warn, behavior.changed.no_warn) == (False, True)

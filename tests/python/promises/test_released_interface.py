@@ -2,6 +2,7 @@
 
 import pytest
 
+from cohortcast.pipeline.dbt_isolation import import_dbt
 from cohortcast.study import Study
 from scripts import released_interface as today
 
@@ -78,7 +79,11 @@ def test_environment_variables_are_still_read(release):
 
 def test_selectors_build_the_same_tables_and_spare_the_forecasts(release):
     recorded = release.interface["selectors"]
-    selected = today.selected_models(recorded)
+    import_dbt()
+    from cohortcast.pipeline.dbt_shortcuts import with_shortcuts
+
+    with with_shortcuts():
+        selected = today.selected_models(recorded)
     for selector, marts in recorded.items():
         models = {file.rpartition("/")[2].removesuffix(".sql") for file in selected[selector]}
         assert set(marts) <= models, selector
