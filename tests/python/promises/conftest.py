@@ -19,10 +19,17 @@ class Release:
     def interface(self):
         return json.loads((self.folder / "interface.json").read_text())
 
+    @property
+    def is_first(self):
+        """Release 1 had only the source's equations, and its ensemble and controlled intervals have been corrected."""
+        return self.folder.name == "1"
+
     def unpack(self, folder):
         """Its synthetic study.yml, beside the `output` that it built."""
         with tarfile.open(self.folder / "synthetic_study.tar.xz") as archive:
-            archive.extractall(folder, filter="data")
+            # Python 3.11.2, which Debian 12 ships, has no filters.
+            archive.extraction_filter = getattr(tarfile, "data_filter", None)
+            archive.extractall(folder)
         return Built(folder / "output")
 
 
@@ -39,6 +46,6 @@ def stored(release, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def rebuilt(release, tmp_path_factory):
-    """The release's study, built by today's code over the release's output, with the source's equations."""
+    """The release's study, built by today's code over the release's output."""
     folder = tmp_path_factory.mktemp("rebuilt")
-    return build(folder / "study.yml", release.unpack(folder).out, "as_published=true")
+    return build(folder / "study.yml", release.unpack(folder).out, *["as_published=true"] * release.is_first)

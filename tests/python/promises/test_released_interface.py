@@ -1,10 +1,13 @@
 """Programs written against each release keep working. Additions are free."""
 
+import json
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
-from cohortcast.pipeline.dbt_isolation import import_dbt
 from cohortcast.study import Study
 from scripts import released_interface as today
+from scripts.record_release import RELEASES
 
 pytestmark = pytest.mark.xdist_group("released_interface")
 
@@ -77,14 +80,17 @@ def test_environment_variables_are_still_read(release):
     assert set(release.interface["environment"]["variables"]) <= set(today.environment_variables())
 
 
-def test_selectors_build_the_same_tables_and_spare_the_forecasts(release):
-    recorded = release.interface["selectors"]
-    import_dbt()
-    from cohortcast.pipeline.dbt_shortcuts import with_shortcuts
+@pytest.fixture(scope="module")
+def selected():
+    """Today's models for the selectors of every release."""
+    records = [json.loads(file.read_text()) for file in RELEASES.glob("*/interface.json")]
+    # Each dbt command searches its caller's stack, which takes over a second under pytest's.
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(today.selected_models, {name for record in records for name in record["selectors"]}).result()
 
-    with with_shortcuts():
-        selected = today.selected_models(recorded)
-    for selector, marts in recorded.items():
+
+def test_selectors_build_the_same_tables_and_spare_the_forecasts(release, selected):
+    for selector, marts in release.interface["selectors"].items():
         models = {file.rpartition("/")[2].removesuffix(".sql") for file in selected[selector]}
         assert set(marts) <= models, selector
 

@@ -7,13 +7,15 @@ import pytest
 from harness import run_command
 
 from cohortcast.export import export, list_tables
-from cohortcast.export.selection import Filters
+from cohortcast.export.selection import ONLY_BY_NAME, Filters
 from cohortcast.report import write_report
 from cohortcast.warehouse import open_warehouse
 from scripts import compare_warehouses
 from scripts.released_interface import tables
 
 pytestmark = pytest.mark.xdist_group("stored_studies")
+# They are empty where all is well.
+MAY_BE_EMPTY = {"fct_census_corrections", "fct_plausibility_findings"}
 
 
 def test_the_warehouse_opens_whole_and_is_left_unchanged(release, stored):
@@ -21,16 +23,16 @@ def test_the_warehouse_opens_whole_and_is_left_unchanged(release, stored):
     recorded = release.interface["tables"]
     with open_warehouse(stored.out) as warehouse:
         assert warehouse.is_synthetic
-        assert [mart for mart in recorded if not warehouse.has(mart)] == []
+        assert {mart for mart in recorded if not warehouse.has(mart)} <= MAY_BE_EMPTY
     assert tables(stored.out) == recorded
     assert [line.split()[0] for line in list_tables(stored.out)] == list(recorded)
     assert stored.warehouse.read_bytes() == before
 
 
 def test_every_table_exports_with_all_its_rows(release, stored, tmp_path):
-    list(export(stored.out, ["all"], Filters(), "parquet", tmp_path, False))
+    tabular = set(release.interface["tables"]) - {"dim_shapes", "dim_zone_shapes"}
+    list(export(stored.out, ["all", *tabular.intersection(ONLY_BY_NAME)], Filters(), "parquet", tmp_path, False))
     exported = {file.stem: len(duckdb.read_parquet(str(file))) for file in tmp_path.iterdir()}
-    tabular = set(release.interface["tables"]) - {"dim_shapes"}
     assert exported == {mart: stored.value(f"select count(*) from {mart}") for mart in tabular}
 
 
@@ -65,7 +67,7 @@ def test_a_rebuild_has_every_table_and_column_in_its_type_and_order(release, reb
     today = tables(rebuilt.out)
     for mart, columns in release.interface["tables"].items():
         assert [column for column in today[mart] if column in columns] == columns, mart
-        assert rebuilt.value(f"select count(*) from {mart}") > 0, mart
+        assert mart in MAY_BE_EMPTY or rebuilt.value(f"select count(*) from {mart}") > 0, mart
     assert {"report.html", "urbanized_area_boundaries.gpkg"} <= {file.name for file in rebuilt.out.iterdir()}
 
 
@@ -75,11 +77,16 @@ def test_a_rebuild_records_the_same_settings(stored, rebuilt):
     assert before.items() <= after.items()
 
 
-def test_a_rebuild_gives_the_same_numbers(stored, rebuilt, capsys):
-    """The one test here that a corrected result may change. The ensemble and controlled intervals have."""
-    corrected = ["run_warnings", "fct_population_totals", "fct_backtest", "fct_backtest_errors"]
+def test_a_rebuild_gives_the_same_numbers(release, stored, rebuilt, capsys):
+    """The one test here that a corrected result may change."""
+    corrected = ["run_warnings", "fct_population_totals", "fct_backtest", "fct_backtest_errors"] * release.is_first
     status = compare_warehouses.main([str(stored.out), str(rebuilt.out), "--skip", "run_settings", *corrected])
     assert status == 0, capsys.readouterr().out
+    if release.is_first:
+        assert_uncorrected_rows_are_the_same(stored, rebuilt)
+
+
+def assert_uncorrected_rows_are_the_same(stored, rebuilt):
     for query in (
         "select * exclude (lower_80, upper_80) from fct_population_totals order by all",
         "from fct_population_totals where scenario = 'uncontrolled' order by all",
