@@ -34,17 +34,21 @@ def run(folder: Path, sizes: Sequence[int], studies: Sequence[Path]) -> dict[str
 
 def _multiples(folder: Path, sizes: Sequence[int]) -> dict[str, Any]:
     results: dict[str, Any] = {}
+    studies: dict[float, Path] = {}
     for size in sizes:
         out = folder / f"{size}x"
-        result = results[f"{size}x"] = measure_build(in_new_process(_generate, folder, size, True), out).figures()
-        if tenth := results.get(f"{size / 10:g}x"):
-            result["ratio_to_a_tenth"] = result["seconds"] / tenth["seconds"]
+        studies[size] = in_new_process(_generate, folder, size, True)
+        result = results[f"{size}x"] = measure_build(studies[size], out).figures()
         result |= {f"{name.split('.')[0]}_mb": (out / name).stat().st_size / 1e6 for name in PUBLISHED}
         shutil.rmtree(out / ".cohortcast")
         # The system is still writing out the build's gigabytes, which would slow the queries.
         os.sync()
         result["pyramid_ms"] = in_new_process(_time_pyramid, out / "warehouse.duckdb")
         result["report_opens_in_seconds"] = in_new_process(_time_report, out / "report.html")
+        if tenth := studies.get(size / 10):
+            # The machine's speed drifts during a long build, so the short one is timed on both sides of it.
+            before, after = results[f"{size // 10}x"]["seconds"], measure_build(tenth, out / "tenth").seconds
+            result |= {"tenth_afterwards": after, "ratio_to_a_tenth": result["seconds"] / ((before + after) / 2)}
     return results
 
 
