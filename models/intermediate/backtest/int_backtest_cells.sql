@@ -16,8 +16,8 @@ areas as materialized (
         projected.run_id,
         batch.launch_year,
         projected.year,
-        projected.area_id as place_id,
         projected.cell_id,
+        projected.area_id,
         projected.household_population + projected.group_quarters_population as projected,
         coalesce(observed.population, 0) as observed
     from {{ ref('int_projected_cells') }} as projected
@@ -29,20 +29,9 @@ areas as materialized (
 ),
 
 places as (
-    select * from areas
+    select * rename (area_id as place_id) from areas
     union all
-    select
-        areas.run_id,
-        areas.launch_year,
-        areas.year,
-        members.place_id,
-        areas.cell_id,
-        sum(areas.projected) as projected,
-        sum(areas.observed) as observed
-    from areas
-    inner join {{ ref('int_area_places') }} as members
-        on areas.place_id = members.area_id and members.area_id != members.place_id
-    group by all
+    {{ rolled_up('areas', ['run_id', 'launch_year', 'year', 'cell_id'], ['projected', 'observed'], with_areas=false) }}
 )
 
 select places.*
