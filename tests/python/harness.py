@@ -23,6 +23,8 @@ VARIANTS = {
     "long_lives": {"life_expectancy_years": 3},
     "O'Neil's <influx>": {"net_migration_per_1000": 4},
 }
+# Starting DuckDB takes longer than most queries of the tests.
+_DUCKDB = duckdb.connect()
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,13 @@ class Built:
         return self.out / ".cohortcast"
 
     def query(self, sql, *parameters):
-        with duckdb.connect() as connection:
-            path = str(self.warehouse).replace("'", "''")
-            connection.execute(f"attach '{path}' as published (read_only); use published")
-            return connection.execute(sql, parameters).df()
+        path = str(self.warehouse).replace("'", "''")
+        _DUCKDB.execute(f"attach '{path}' as published (read_only)")
+        try:
+            with _DUCKDB.cursor() as connection:
+                return connection.execute("use published").execute(sql, parameters).df()
+        finally:
+            _DUCKDB.execute("detach published")
 
     def value(self, sql, *parameters):
         return self.query(sql, *parameters).iloc[0, 0]

@@ -1,6 +1,7 @@
 """report.html: one file that works offline, made from the published marts and drawn in the browser."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -43,6 +44,7 @@ def write_report(warehouse: Warehouse, path: Path) -> Path:
     return path
 
 
+@cache
 def _template() -> Template:
     environment = Environment(
         loader=FileSystemLoader(FOLDER / "templates"),

@@ -94,7 +94,7 @@ def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
 
 
 def test_stale_boundaries_go_only_once_the_new_files_are_published(tmp_path, sample, monkeypatch):
-    def take_the_sample(read, work_dir, code, progress):
+    def take_the_sample(read, work_dir, code, manifests, progress):
         shutil.copy(sample.warehouse, work_dir)
         return BuildState(code, [], {})
 
