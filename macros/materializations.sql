@@ -58,11 +58,10 @@
     {%- set last = run_query(batches)[0][0] | int -%}
     {% call statement('main') -%}
         set variable batch = 1;
-        create table {{ relation }} as ({{ compiled_code }}
-        );
+        {{ create_table_as(false, relation, compiled_code) }}
         {%- for batch in range(2, last + 1) %}
             set variable batch = {{ batch }};
-            insert into {{ relation }} ({{ compiled_code }}
+            insert into {{ relation }} by name ({{ compiled_code }}
             );
         {%- endfor %}
     {%- endcall %}

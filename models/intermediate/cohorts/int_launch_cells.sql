@@ -22,7 +22,7 @@ parent_forecasts as (
 
 launch as (
     select * from {{ ref('int_household_history') }}
-    where year = launch_year and {{ in_area_batch('area_id') }}
+    where year = launch_year and {{ in_place_batch('area_id') }}
 )
 
 select
@@ -55,5 +55,5 @@ left join {{ ref('int_old_age_ratios') }} as old_ages
     on
         own.launch_year = old_ages.launch_year and areas.county_id = old_ages.county_id
         and own.cell_id = old_ages.cell_id
-where {{ in_area_batch('own.place_id') }}
+where {{ in_place_batch('own.place_id') }}
 order by own.launch_year, areas.area_id

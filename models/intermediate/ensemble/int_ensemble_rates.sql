@@ -2,7 +2,7 @@
 with
 
 own as (
-    {{ ensemble_cells(in_area_batch('place_id')) }}
+    {{ ensemble_cells(in_place_batch('place_id')) }}
 )
 
 select

@@ -47,7 +47,8 @@ select
     tracts.place_id as tract_id,
     counties.place_id as county_id,
     states.place_id as state_id,
-    list_sort(list_distinct([places.place_id, tract_id, county_id, state_id])) as lineage
+    list_sort(list_distinct([places.place_id, tract_id, county_id, state_id])) as lineage,
+    1 + places.place_id // {{ places_in_a_batch() }} as batch
 from places
 left join places as tracts on places.tract_geoid = tracts.geoid
 left join places as counties on places.county_geoid = counties.geoid

@@ -19,6 +19,7 @@ models:
 
   - name: fct_displaced_totals
     description: One row per hazard, scenario, place and year, at every level and for the outside counties.
+    config: {materialized: batched_table, meta: {batches: int_places}}
     data_tests:
       - unique_key: {arguments: {columns: [hazard, scenario, geoid, year]}}
     columns:

@@ -36,6 +36,7 @@ totals as (
         on
             displaced.scenario = baseline.scenario and displaced.place_id = baseline.place_id
             and displaced.year = baseline.year
+    where {{ in_place_batch('displaced.place_id') }}
     union all
     select
         null as place_id,
@@ -51,7 +52,8 @@ totals as (
         leavers,
         arrivals
     from {{ ref('int_migration_ledger') }}
-    where holder = 'outside'
+    -- They have no ids, and go with the first place.
+    where holder = 'outside' and {{ in_place_batch(0) }}
 )
 
 select * exclude (place_id) from totals

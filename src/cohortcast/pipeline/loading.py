@@ -22,6 +22,8 @@ def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: 
     """Attach the work database and apply the study's limits. Past the memory limit, DuckDB spills to disk."""
     connection.execute(f"attach if not exists {quoted_text(work_dir / WORK_DATABASE)} as work")
     connection.execute("set enable_progress_bar = false")
+    # It would scan a nation's cells some thirty times to sum them by area.
+    connection.execute("set disabled_optimizers = 'partitioned_execution'")
     connection.execute("set memory_limit = ?", [study.memory_limit])
     connection.execute("set temp_directory = ?", [str(work_dir / "spill")])
     if study.threads:
