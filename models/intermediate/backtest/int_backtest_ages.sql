@@ -49,7 +49,12 @@ places as (
 )
 
 select
-    places.* exclude (women_over, men_over),
+    places.run_id,
+    places.year,
+    places.place_id,
+    places.age,
+    places.projected,
+    places.observed,
     abs(places.women_over) + abs(places.men_over) as misplaced
 from places
 inner join batch on places.run_id = batch.run_id and places.year = batch.year
