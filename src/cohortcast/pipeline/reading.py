@@ -1,7 +1,11 @@
 """Read and check every input of a study, before any long work."""
 
+import warnings
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib import import_module
+
+import pandas as pd
 
 from cohortcast.geography import as_typed
 from cohortcast.inputs.spec import Subject, Tables
@@ -13,6 +17,9 @@ from cohortcast.study import Study
 SUBJECTS: dict[str, Subject] = {
     name: import_module(f"cohortcast.inputs.{name}").SUBJECT for part in PARTS for name in part.subjects
 }
+READERS = {name: reader for subject in SUBJECTS.values() for name, reader in subject.readers.items()}
+# They take as long as the population, and their readers need nothing of any other input.
+SURVEYS = ("pums_persons", "pums_households", "poverty")
 
 
 @dataclass(frozen=True)
@@ -27,18 +34,8 @@ class ReadStudy:
 def read_study(study: Study) -> ReadStudy:
     """Read the inputs. Raises one InputError with the problems of every file, or else of every subject."""
     context = ReadContext(study)
-    tables: Tables = {}
+    tables = _read_inputs(context)
     problems: list[Problem] = []
-    readers = {name: reader for subject in SUBJECTS.values() for name, reader in subject.readers.items()}
-    # `areas` says whether the ids in the other inputs are the user's own.
-    for name in sorted(filter(study.names, readers), key="areas".__ne__):
-        context.input_name = name
-        try:
-            tables[name] = readers[name](study.files(name), context)
-        except InputError as error:
-            problems += error.problems
-    _refuse(problems)
-
     for name, subject in SUBJECTS.items():
         try:
             subject.prepare(tables, context)
@@ -54,6 +51,39 @@ def read_study(study: Study) -> ReadStudy:
         remedy = "Name population, county_totals, group_counts or blocks under `inputs`"
         raise InputError(Problem(study.path, "inputs", "there is nothing to project", remedy))
     return ReadStudy(context, tables, parts)
+
+
+def _read_inputs(context: ReadContext) -> Tables:
+    """Each input's table. The surveys are read while the population is, and recorded in their own turn."""
+    study = context.study
+    tables: Tables = {}
+    problems: list[Problem] = []
+    surveys: dict[str, Future[tuple[pd.DataFrame, ReadContext]]] = {}
+    # `areas` says whether the ids in the other inputs are the user's own.
+    for name in sorted(filter(study.names, READERS), key="areas".__ne__):
+        context.input_name = name
+        try:
+            if name == "population":
+                # pandas changes Python's warning filters for a moment, and two threads could leave them changed.
+                with warnings.catch_warnings(), ThreadPoolExecutor(1) as pool:
+                    for survey in filter(study.names, SURVEYS):
+                        surveys[survey] = pool.submit(_read_alone, survey, study)
+                    tables[name] = READERS[name](study.files(name), context)
+            elif name in surveys:
+                tables[name], record = surveys.pop(name).result()
+                context.warnings += record.warnings
+                context.files += record.files
+            else:
+                tables[name] = READERS[name](study.files(name), context)
+        except InputError as error:
+            problems += error.problems
+    _refuse(problems)
+    return tables
+
+
+def _read_alone(name: str, study: Study) -> tuple[pd.DataFrame, ReadContext]:
+    context = ReadContext(study, name)
+    return READERS[name](study.files(name), context), context
 
 
 def _refuse(problems: list[Problem]) -> None:

@@ -139,3 +139,13 @@ def test_years_are_every_tenth_and_the_horizon(read):
     assert read(settings={"horizon_year": 2045}).tables["income_years"]["year"].tolist() == [2020, 2030, 2040, 2045]
     every_fifth = {"horizon_year": 2030, "income": {"step_years": 5}}
     assert read(settings=every_fifth).tables["income_years"]["year"].tolist() == [2020, 2025, 2030]
+
+
+def test_surveys_that_are_read_beside_the_population_are_recorded_in_their_turn(read):
+    study = read(poverty=with_cell(poverty(*TRACTS), 1, "B17001_004E", ""))
+    inputs = [file.input_name for file in study.context.files]
+    assert inputs == ["population", "pums_persons", "pums_households", "tract_puma", "poverty"]
+    assert "poverty_estimates_missing" in warnings_of(study)
+
+    message = refusal(read, population=[["geoid", "year"], ["22001", 2020]], pums_persons=without(PERSONS, "AGEP"))
+    assert message.index("population.csv") < message.index("pums_persons.csv")
