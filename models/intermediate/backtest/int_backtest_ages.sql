@@ -2,8 +2,7 @@
 with
 
 batch as (
-    select * from {{ ref('int_backtest_batches') }}
-    where batch = getvariable('batch') and has_cells
+    {{ batch_observed_by_age() }}
 ),
 
 -- Summing both kinds of entry costs less than joining them cell by cell.
@@ -57,8 +56,4 @@ select
     places.observed,
     abs(places.women_over) + abs(places.men_over) as misplaced
 from places
-inner join batch on places.run_id = batch.run_id and places.year = batch.year
-semi join {{ ref('int_backtest_observed') }} as whole
-    on
-        batch.launch_year = whole.launch_year and places.year = whole.year and places.place_id = whole.place_id
-        and whole.has_cells
+{{ keep_places_observed_by_age() }}

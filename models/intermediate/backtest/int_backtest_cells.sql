@@ -2,8 +2,7 @@
 with
 
 batch as (
-    select * from {{ ref('int_backtest_batches') }}
-    where batch = getvariable('batch') and has_cells
+    {{ batch_observed_by_age() }}
 ),
 
 observed as (
@@ -14,7 +13,6 @@ observed as (
 areas as materialized (
     select
         projected.run_id,
-        batch.launch_year,
         projected.year,
         projected.cell_id,
         projected.area_id,
@@ -31,12 +29,9 @@ areas as materialized (
 places as (
     select * rename (area_id as place_id) from areas
     union all
-    {{ rolled_up('areas', ['run_id', 'launch_year', 'year', 'cell_id'], ['projected', 'observed'], with_areas=false) }}
+    {{ rolled_up('areas', ['run_id', 'year', 'cell_id'], ['projected', 'observed'], with_areas=false) }}
 )
 
 select places.*
 from places
-semi join {{ ref('int_backtest_observed') }} as whole
-    on
-        places.launch_year = whole.launch_year and places.year = whole.year and places.place_id = whole.place_id
-        and whole.has_cells
+{{ keep_places_observed_by_age() }}
