@@ -151,14 +151,13 @@ def _refuse_unmatched(warehouse: Warehouse, tables: list[str], option: str, filt
         raise CohortcastError(
             f"{_flag(option)} applies to none of the tables asked for. Leave it out, or change --table."
         )
+    # With the other filters first, because a view works out every row that they would have spared it.
+    others = [(table, _where(warehouse, table, filters._replace(**{option: []}))) for table in tables]
+    scopes = dict.fromkeys([*others, *((table, "true") for table in tables)])
     for value in getattr(filters, option):
-        # With the other filters first, because a view works out every row that they would have spared it.
-        probes = (
-            f"select 1 from {quoted_name(table)} where {_where(warehouse, table, kept)} limit 1"
-            for kept in (others._replace(**{option: [value]}) for others in (filters, Filters()))
-            for table in tables
-        )
-        if any(warehouse.rows(probe) for probe in probes):
+        matching = {table: _condition(warehouse, table, option, [value]) for table in tables}
+        probes = (f"select 1 from {quoted_name(table)} where {matching[table]} and {rest}" for table, rest in scopes)
+        if any(warehouse.rows(f"{probe} limit 1") for probe in probes):
             continue
         remedy = "Give a place of the study, at or above the table's own level"
         if option != "place":
