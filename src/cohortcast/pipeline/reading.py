@@ -20,6 +20,7 @@ SUBJECTS: dict[str, Subject] = {
 READERS = {name: reader for subject in SUBJECTS.values() for name, reader in subject.readers.items()}
 # They take as long as the population, and their readers need nothing of any other input.
 SURVEYS = ("pums_persons", "pums_households", "poverty")
+Readings = dict[str, Future[tuple[pd.DataFrame, ReadContext]]]
 
 
 @dataclass(frozen=True)
@@ -58,17 +59,13 @@ def _read_inputs(context: ReadContext) -> Tables:
     study = context.study
     tables: Tables = {}
     problems: list[Problem] = []
-    surveys: dict[str, Future[tuple[pd.DataFrame, ReadContext]]] = {}
+    surveys: Readings = {}
     # `areas` says whether the ids in the other inputs are the user's own.
     for name in sorted(filter(study.names, READERS), key="areas".__ne__):
         context.input_name = name
         try:
             if name == "population":
-                # pandas changes Python's warning filters for a moment, and two threads could leave them changed.
-                with warnings.catch_warnings(), ThreadPoolExecutor(1) as pool:
-                    for survey in filter(study.names, SURVEYS):
-                        surveys[survey] = pool.submit(_read_alone, survey, study)
-                    tables[name] = READERS[name](study.files(name), context)
+                tables[name] = _read_population(context, surveys)
             elif name in surveys:
                 tables[name], record = surveys.pop(name).result()
                 context.warnings += record.warnings
@@ -79,6 +76,15 @@ def _read_inputs(context: ReadContext) -> Tables:
             problems += error.problems
     _refuse(problems)
     return tables
+
+
+def _read_population(context: ReadContext, surveys: Readings) -> pd.DataFrame:
+    """The population. A second thread reads the study's surveys into `surveys`, even if the population is refused."""
+    study = context.study
+    # pandas changes Python's warning filters for a moment, and two threads could leave them changed.
+    with warnings.catch_warnings(), ThreadPoolExecutor(1) as pool:
+        surveys |= {name: pool.submit(_read_alone, name, study) for name in filter(study.names, SURVEYS)}
+        return READERS["population"](study.files("population"), context)
 
 
 def _read_alone(name: str, study: Study) -> tuple[pd.DataFrame, ReadContext]:

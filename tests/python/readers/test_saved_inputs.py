@@ -8,11 +8,9 @@ from readers.synthetic_files import as_csv, changed, people, records, refusal, z
 from readers.synthetic_published import crosswalk
 from readers.test_saved_forms import workbook
 
-from cohortcast.inputs import boundaries, income, migration, population, urban
+from cohortcast.pipeline.reading import READERS
 from cohortcast.readers.table import gzip_size, limits, text
 
-SUBJECTS = [module.SUBJECT for module in (boundaries, income, migration, population, urban)]
-READERS = {name: reader for subject in SUBJECTS for name, reader in subject.readers.items()}
 OLD, NEW = ["010010201001", "010010201002"], "010010202001"
 CLEAN = {
     "hazard": [["hazard", "geoid", "year", "share"], *(["low", OLD[0], year, 0.25] for year in (2030, 2040, 2050))],
