@@ -22,9 +22,7 @@ MODELS_AT_ONCE = {0: 4, 3_000_000: 2}
 def build_databases(read: ReadStudy, work_dir: Path, code: str, manifests: Manifests, progress: Progress) -> BuildState:
     """Load the inputs that have changed, and run the models and data tests that depend on them."""
     study, earlier = read.context.study, last_state(work_dir, code)
-    rows = max(map(len, read.tables.values()), default=0)
-    at_once = min(count for least, count in MODELS_AT_ONCE.items() if rows >= least)
-    at_once = min(at_once, study.threads or at_once)
+    at_once = models_at_once(max(map(len, read.tables.values()), default=0), study.threads)
     forget_state(work_dir)
     if earlier is None:
         for leftover in work_dir.glob("*.duckdb*"):
@@ -47,6 +45,12 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, manifests: Manif
             connection.execute("checkpoint")
     state.save(work_dir)
     return state
+
+
+def models_at_once(rows: int, threads: int | None) -> int:
+    """For a study whose largest input has these rows."""
+    most = min(count for least, count in MODELS_AT_ONCE.items() if rows >= least)
+    return min(most, threads or most)
 
 
 def drop_parts(work_dir: Path, gone: set[str], kept: list[str]) -> None:

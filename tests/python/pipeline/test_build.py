@@ -12,6 +12,7 @@ import pytest
 from harness import Built, build, population_table, run_command, start_command, write_study
 
 from cohortcast.pipeline import reading_aside
+from cohortcast.pipeline.databases import models_at_once
 from cohortcast.pipeline.publishing import publish
 from cohortcast.pipeline.reuse import BuildState
 from cohortcast.problems import CohortcastError
@@ -140,6 +141,11 @@ def test_a_reader_that_is_paused_while_it_replies_loses_nothing(tmp_path):
     assert pickle.loads(reply).tables["population"]["population"].sum() == 400 * 2 * 36 * 100
 
 
+@pytest.mark.parametrize(("rows", "threads", "expected"), [(0, 3, 3), (0, 16, 4), (10**7, None, 2), (10**7, 1, 1)])
+def test_large_inputs_and_few_threads_run_fewer_models_at_once(rows, threads, expected):
+    assert models_at_once(rows, threads) == expected
+
+
 def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, monkeypatch):
     choose_blends, calls = blend.choose_blends, []
 
@@ -152,8 +158,8 @@ def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, 
         return choose_blends(tables)
 
     monkeypatch.setattr(blend, "choose_blends", short_of_memory_at_first)
-    status, output, errors = run_command("build", small_study(tmp_path, threads=3), "--out", tmp_path)
+    status, output, errors = run_command("build", small_study(tmp_path, threads=None), "--out", tmp_path)
     assert status == 0, errors
-    assert calls == [3, 1]
+    assert calls == [4, 1]
     assert "one model at a time" in output
     assert Built(tmp_path).value(TOTAL, "high") == pytest.approx(5000)
