@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test pytest lint lint-meanwhile lint-python lint-sql generated benchmark accuracy clean
+.PHONY: build test pytest lint lint-meanwhile lint-python lint-sql generated benchmark accuracy clean supported-python
 
 build: .venv/installed
 	$(BIN)/cohortcast build
@@ -50,8 +50,11 @@ accuracy: .venv/installed
 clean:
 	rm -rf output target logs
 
-.venv/installed: pyproject.toml constraints.txt
+supported-python:
 	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info < (3, 14) or sys.exit("cohortcast needs Python 3.11, 3.12 or 3.13, and $(PYTHON) is %d.%d. Name another, as in: make build PYTHON=python3.13" % sys.version_info[:2])'
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(MAKE) --no-print-directory supported-python
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
 	touch $@
