@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from filelock import FileLock, Timeout
 
-from cohortcast.pipeline.dbt_manifests import Manifests
 from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
 from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.progress import Progress
@@ -21,6 +20,7 @@ from cohortcast.study import Study
 from cohortcast.warehouse import FILE_NAME
 
 if TYPE_CHECKING:
+    from cohortcast.pipeline.dbt_manifests import Manifests
     from cohortcast.pipeline.reading import ReadStudy
 
 WORK_FOLDER = ".cohortcast"
@@ -43,6 +43,8 @@ def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: b
         return files
 
     progress.announce(f"Reading the inputs of {study.name}")
+    from cohortcast.pipeline.dbt_manifests import Manifests
+
     manifests = Manifests(code, progress)
     read = _read(study, manifests, owns_process)
     # A file that was saved while it was being read must be read again next time.
@@ -58,7 +60,7 @@ def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: b
     return published
 
 
-def _read(study: Study, manifests: Manifests, owns_process: bool) -> "ReadStudy":
+def _read(study: Study, manifests: "Manifests", owns_process: bool) -> "ReadStudy":
     """Starting dbt takes longer than reading a state's inputs, so the command does both at once."""
     if owns_process:
         from cohortcast.pipeline.reading_aside import read_while_dbt_starts
