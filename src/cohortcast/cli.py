@@ -42,14 +42,18 @@ def _run_command(argv: Sequence[str] | None, owns_process: bool) -> int:
     return 0
 
 
+def sweep_rarely() -> None:
+    """dbt makes millions of long-lived objects. Python's frequent sweeps of them take a sixth of a state's build."""
+    gc.set_threshold(1_000_000, 50, 100)
+
+
 def run() -> None:
     """The entry point of a process that runs one command."""
-    # dbt makes millions of long-lived objects. Sweeping them as often as Python would, and again at exit, takes a
-    # sixth of a state's build.
-    gc.set_threshold(1_000_000, 50, 100)
+    sweep_rarely()
     # Windows encodes redirected output in a code page, which may lack a letter of a place's name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     status = _run_command(None, owns_process=True)
+    # Or Python would sweep them all once more at exit.
     gc.freeze()
     sys.exit(status)

@@ -1,4 +1,3 @@
-import gc
 import hashlib
 import json
 import os
@@ -14,14 +13,15 @@ from own_areas_study import build_tracts
 
 from benchmarks.accuracy_studies import TRACT_AREAS
 from benchmarks.zones import write_zones
+from cohortcast.cli import sweep_rarely
 from cohortcast.sample import write_sample
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# As the command does: most tests build in this process, and dbt is slowed by frequent sweeps.
-gc.set_threshold(1_000_000, 50, 100)
+# As the command does, because most tests build in this process.
+sweep_rarely()
 
 
 @pytest.fixture(scope="session", autouse=True)
