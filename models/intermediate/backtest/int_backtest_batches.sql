@@ -1,5 +1,5 @@
 -- One row per backtest run and scored year, with the batch that scores it. A batch holds every cell's error in memory.
-{% set cells_in_a_batch = 10000000 %}
+{% set cells_in_a_batch = var('cells_in_a_batch', 10000000) | int %}
 with
 
 sizes as (
