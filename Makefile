@@ -12,8 +12,9 @@ build: .venv/installed
 test: .venv/installed
 	$(MAKE) --no-print-directory --jobs 2 pytest lint-meanwhile
 
+# The workers fill the cores, where OpenBLAS's own threads spin as they wait and make statsmodels seven times slower.
 pytest:
-	$(BIN)/pytest -n 2 --dist loadgroup
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadgroup
 
 lint-meanwhile:
 	nice -n 19 $(MAKE) --no-print-directory lint-python lint-sql

@@ -85,6 +85,26 @@ def real_study(real_data, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def observed_2020(real_data):
+    """Louisiana's census of 2020, summed to geoids of so many digits."""
+    rows = pd.read_csv(real_data / "data/tidy/louisiana_observed_2020.csv", dtype={"geoid": str})
+    return lambda digits: rows.assign(geoid=rows["geoid"].str[:digits]).groupby(["geoid", "year"], as_index=False).sum()
+
+
+@pytest.fixture(scope="session")
+def louisiana_to_2020(real_study, observed_2020, tmp_path_factory):
+    """Builds Louisiana by a method, with its PUMAs as zones and its counties' census as the scenario `observed`."""
+    controls = tmp_path_factory.mktemp("observed") / "controls.csv"
+    observed_2020(5).assign(scenario="observed").to_csv(controls, index=False)
+    settings = ("horizon_year=2020", f"inputs.controls={controls}")
+    pumas = (
+        "inputs.zones=../data/tidy/louisiana_tract_puma2020.csv",
+        "inputs.observed_totals=../data/tidy/louisiana_observed_2020.csv",
+    )
+    return lambda method: real_study("louisiana", f"method={method}", *settings, *pumas)
+
+
+@pytest.fixture(scope="session")
 def real_tracts(real_data, tmp_path_factory):
     """The tracts of 33 states and DC to 2070, with compact zones of them."""
     zones = write_zones(real_data / "data" / TRACT_AREAS, tmp_path_factory.mktemp("zones") / "zones.csv")

@@ -99,19 +99,10 @@ def test_parishes_keep_their_prisons_and_students_and_end_their_recovery(real_st
 
 
 @pytest.mark.parametrize("method", ["blend", "ensemble"])
-def test_intervals_of_shares_cover_louisiana_under_its_observed_county_totals(
-    real_study, real_data, tmp_path_factory, method
-):
-    observed = pd.read_csv(real_data / "data/tidy/louisiana_observed_2020.csv", dtype={"geoid": str})
-    tracts, counties = (
-        observed.assign(geoid=observed["geoid"].str[:digits]).groupby(["geoid", "year"], as_index=False).sum()
-        for digits in (11, 5)
-    )
-    controls = tmp_path_factory.mktemp("observed") / "controls.csv"
-    counties.assign(scenario="observed").to_csv(controls, index=False)
-    built = real_study("louisiana", f"method={method}", "horizon_year=2020", f"inputs.controls={controls}")
+def test_intervals_of_shares_cover_louisiana_under_its_observed_county_totals(louisiana_to_2020, observed_2020, method):
+    built = louisiana_to_2020(method)
     totals = built.query("select geoid, year, geo_level, lower_80, upper_80, scenario from fct_population_totals")
-    places = totals.merge(pd.concat([observed, tracts])).query("population >= 100")
+    places = totals.merge(pd.concat([observed_2020(digits) for digits in (12, 11)])).query("population >= 100")
     is_covered = places["population"].between(places["lower_80"] - 1e-6, places["upper_80"] + 1e-6)
     coverage = 100 * is_covered.groupby([places["scenario"], places["geo_level"]]).mean()
     print(method, coverage.round(1))

@@ -15,10 +15,9 @@ def test_compact_zones_of_tracts_are_calibrated_and_beat_no_change(real_tracts):
     assert (by_size["error"] < by_size["no_change"]).all()
 
 
-def test_pumas_add_up_to_their_states_and_are_calibrated(real_study):
-    inputs = "inputs.zones=../data/tidy/louisiana_tract_puma2020.csv"
-    observed = "inputs.observed_totals=../data/tidy/louisiana_observed_2020.csv"
-    built = real_study("louisiana", "method=ensemble", "horizon_year=2020", inputs, observed)
+@pytest.mark.xdist_group("real_accuracy")
+def test_pumas_add_up_to_their_states_and_are_calibrated(louisiana_to_2020):
+    built = louisiana_to_2020("ensemble")
     sums = "select sum(population) as people from {} group by scenario, year order by scenario, year"
     state = built.query(sums.format("fct_population_totals where geo_level = 'state'"))
     pd.testing.assert_frame_equal(built.query(sums.format("fct_zone_totals")), state)

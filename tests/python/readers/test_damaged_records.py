@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections import Counter
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -27,10 +28,15 @@ def rows_or_none(read, name, given):
     return Counter(records(table.drop(columns=["file", "row"], errors="ignore")))
 
 
+@cache
+def clean_rows(read, name, file, content):
+    return rows_or_none(read, name, {file: content})
+
+
 def assert_damage_is_local(read, name, file, content, edit, header_lines):
     """After one edit under the header, only the rows of the lines that it touched may be lost or changed."""
     *header, body = content.split(b"\n", header_lines)
-    clean = rows_or_none(read, name, {file: content})
+    clean = clean_rows(read, name, file, content)
     assert len(clean) > 1
     broken = damaged(body, [edit])
     rows = rows_or_none(read, name, {file: b"\n".join([*header, broken])})
@@ -66,7 +72,7 @@ def test_a_damaged_irs_workbook_that_is_accepted_is_unchanged(read, edits, cut):
         path.write_bytes(zipped(members))
     content = path.read_bytes()
     broken = content[: edits[0][0] % len(content)] if cut else damaged(content, edits)
-    clean = rows_or_none(read, "migration_flows", {"clean.xlsx": content})
+    clean = clean_rows(read, "migration_flows", "clean.xlsx", content)
     assert clean
     assert rows_or_none(read, "migration_flows", {"broken.xlsx": broken}) in (None, clean)
 
@@ -76,7 +82,7 @@ def test_a_damaged_irs_workbook_that_is_accepted_is_unchanged(read, edits, cut):
 def test_a_cut_irs_workbook_of_the_older_format_is_refused_or_unchanged(read, real_data, share):
     content = (real_data / "data/published/irs/co1011oms.xls").read_bytes()
     rows = rows_or_none(read, "migration_flows", {"cut.xls": content[: int(share * len(content))]})
-    assert rows is None or rows == rows_or_none(read, "migration_flows", {"whole.xls": content})
+    assert rows is None or rows == clean_rows(read, "migration_flows", "whole.xls", content)
 
 
 @given(edits=EDITS)
@@ -97,7 +103,7 @@ def test_a_damaged_nhgis_source_table_that_is_accepted_keeps_its_people(read, me
         "extract.csv": as_csv([header, ["G0100010", 2010, *published.p12(37)]]),
         "extract_codebook.txt": published.codebook(H76="Total population"),
     }
-    assert sum(row[-1] for row in rows_or_none(read, "population", zipped(members))) == 69 * 37
+    assert sum(row[-1] for row in clean_rows(read, "population", "extract.zip", zipped(members))) == 69 * 37
     rows = rows_or_none(read, "population", zipped(members | {member: damaged(members[member], edits[:1])}))
     if rows is not None:
         assert sum(row[-1] for row in rows) == pytest.approx(69 * 37, abs=1)
