@@ -4,7 +4,7 @@
     where batch = getvariable('batch') and has_cells
 {%- endmacro %}
 
-{# Keeps the rows of `places` whose every area was observed by age. The query names the macro above `batch`. #}
+{# Keeps the rows of `places` whose every area was observed by age. It reads `batch`, the query above. #}
 {% macro keep_places_observed_by_age() -%}
     semi join (
         select batch.run_id, whole.year, whole.place_id
