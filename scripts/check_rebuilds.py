@@ -2,7 +2,7 @@
 
     python -m scripts.check_rebuilds [--share 1/2]
 
-Every change stays in place for the next, and at the end the inputs are taken away one by one.
+Most changes stay in place for the next, and at the end the inputs are taken away one by one.
 """
 
 import argparse
@@ -33,13 +33,18 @@ SETTINGS = (
     *("urban.target_year=2035", "urban.share_check=relative", "urban.share_tolerance=0.01"),
     *("urban.low_income_ratio=2", "urban.min_area_population=100", "urban.min_density=900"),
     *("urban.max_distance_miles=0.5", "variants={}", "method=blend", "as_published=true", "method=ccr"),
-    *("backtest.launch_years=[]", "reading.first_year=2000"),
+    *("backtest.launch_years=[]", "reading.first_year=2000", "reading.eleven_digit_geoids=tract"),
+    "reading.files={synthetic_controls.csv: {scenario: high_growth}}",
+    *("urban.overrides={'900050002002003': '90100'}", "income.races=null"),
 )
+# Each takes so much of the study away that it is set for one build, and then unset.
+PASSING_SETTINGS = ("launch_year=2010", "reading.races=none", "reading.areas=['90001', '90003']")
 # In an order that leaves a sound study after each.
 TAKEN_AWAY = (
     *("adjustments", "income_anchors", "poverty", "tract_puma", "pums_persons pums_households", "zones", "boundaries"),
     *("areas", "county_history", "county_totals", "hazard migration_flows", "components", "controls"),
     *("household_population", "group_quarters", "places", "blocks", "urban_county_parts", "group_counts"),
+    *("observed_totals", "crosswalk", "place_names"),
 )
 # A table's first column among these is the one that is changed.
 FIGURES = ("population", "births", "depth_ft", "persons", "land_km2", "share", "PWGTP", "HINCP", "B19013_001E")
@@ -58,6 +63,23 @@ def change_file(path: Path) -> None:
     (table if column else table.iloc[:-1]).to_csv(path, index=False)
 
 
+def write_other_inputs(folder: Path) -> dict[str, Path]:
+    """The inputs that the sample lacks, made from those that it has."""
+    cells = pd.read_csv(folder / "synthetic_population.csv", dtype={"geoid": str})
+    totals = cells[cells["year"] == cells["year"].max()].groupby("geoid", as_index=False)["population"].sum()
+    first, second, *others = totals["geoid"]
+    links = [(geoid, geoid, 1) for geoid in (second, *others)] + [(first, first, 0.95), (first, second, 0.05)]
+    tables = {
+        "observed_totals": totals.assign(year=cells["year"].max() + 5),
+        "place_names": pd.DataFrame({"geoid": [first, second], "name": ["First (synthetic)", "Second (synthetic)"]}),
+        "crosswalk": pd.DataFrame(links, columns=["bg2010ge", "bg2020ge", "wt_pop"]),
+    }
+    files = {name: folder / f"synthetic_{name}.csv" for name in tables}
+    for name, table in tables.items():
+        table.to_csv(files[name], index=False)
+    return files | {"places": Path(shutil.copy(folder / "blocks.geojson", folder / "synthetic_places.geojson"))}
+
+
 def changes(study: Path, overrides: list[str]) -> Iterator[tuple[str, Callable[[], Any]]]:
     """Each change's name, and the function that makes it."""
     loaded = load_study(study)
@@ -66,6 +88,12 @@ def changes(study: Path, overrides: list[str]) -> Iterator[tuple[str, Callable[[
             yield f"{name}: {file.name}", lambda file=file: change_file(file)
     for setting in SETTINGS:
         yield setting, lambda setting=setting: overrides.append(setting)
+    for name, file in write_other_inputs(study.parent).items():
+        yield f"with {name}", lambda name=name, file=file: overrides.append(f"inputs.{name}={file.name}")
+        yield f"{name}: {file.name}", lambda file=file: change_file(file)
+    for setting in PASSING_SETTINGS:
+        yield setting, lambda setting=setting: overrides.append(setting)
+        yield f"without {setting}", overrides.pop
     for names in TAKEN_AWAY:
         yield f"without {names}", lambda names=names: overrides.extend(f"inputs.{name}=[]" for name in names.split())
 
