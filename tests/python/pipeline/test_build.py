@@ -146,7 +146,8 @@ def test_large_inputs_and_few_threads_run_fewer_models_at_once(rows, threads, ex
     assert models_at_once(rows, threads) == expected
 
 
-def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, monkeypatch):
+@pytest.mark.parametrize(("threads", "at_first"), [(None, 4), (3, 3)])
+def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, monkeypatch, threads, at_first):
     choose_blends, calls = blend.choose_blends, []
 
     def short_of_memory_at_first(tables):
@@ -158,8 +159,8 @@ def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, 
         return choose_blends(tables)
 
     monkeypatch.setattr(blend, "choose_blends", short_of_memory_at_first)
-    status, output, errors = run_command("build", small_study(tmp_path, threads=None), "--out", tmp_path)
+    status, output, errors = run_command("build", small_study(tmp_path, threads=threads), "--out", tmp_path)
     assert status == 0, errors
-    assert calls == [4, 1]
+    assert calls == [at_first, 1]
     assert "one model at a time" in output
     assert Built(tmp_path).value(TOTAL, "high") == pytest.approx(5000)
