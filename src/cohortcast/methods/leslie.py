@@ -9,6 +9,7 @@ band below its diagonal, so the product is a shift along the age axis and no mat
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,8 @@ FIRST_MOTHER_GROUP, MOTHER_GROUPS = 3, 7
 BLEND_YEARS = 50
 # Keeps rounding error in a level population from deciding the blend.
 _LEVEL_TOLERANCE = 1e-9
+# At mid-decade, a cohort's change counts this much more against following it than an age's does against staying.
+_COHORT_DOUBT = 3
 
 
 @dataclass(frozen=True)
@@ -75,27 +78,47 @@ def step(population: Floats, rates: Rates) -> Floats:
 
 
 def mid_decade(earlier: Floats, later: Floats) -> Floats:
-    """The population halfway through a ten-year step.
+    """The population halfway through a ten-year step, from its two ends E and L.
 
-    Each cohort is halfway between its own two sizes, so a large one moves through the age groups. The
-    result is scaled to the mean of the two totals, which is all that is done to totals without ages.
+        at_age[a] = (E[a] + L[a]) / 2 * (1 + (change[a + 5] - change[a - 5]) / 8)
+        cohort[a] = (E[a - 5] + L[a + 5]) / 2
+        middle[a] = at_age[a] + A / (A + 3 C) * (cohort[a] - at_age[a])
+
+    A and C sum the squared changes of three neighboring ages, and of three cohorts. So a large cohort moves through
+    the age groups, while a bulge that stays at its age, as on a campus, is left there. A pyramid that is the same at
+    both ends is the same between them. The result is scaled to the mean of the two totals, which is all that is done
+    to totals without ages.
     """
-    same_age = (earlier + later) / 2
-    if same_age.shape[-1] == 1:
-        return same_age
-    middle = same_age.copy()
-    middle[..., 0] = later[..., 1]
-    middle[..., 1:-2] = (earlier[..., :-3] + later[..., 2:-1]) / 2
-    # The cohort that is 80-84 at mid-decade ends in the open group, so only its start is known.
-    np.divide(
-        same_age[..., -2] * earlier[..., -3],
-        same_age[..., -3],
-        out=middle[..., -2],
-        where=same_age[..., -3] > 0,
-    )
-    total = middle.sum(axis=(-2, -1), keepdims=True)
-    wanted = same_age.sum(axis=(-2, -1), keepdims=True)
-    return np.divide(middle * wanted, total, out=same_age, where=total > 0)
+    mean = (earlier + later) / 2
+    if mean.shape[-1] == 1:
+        return mean
+    change = _relative_change(earlier, later)
+    # A smooth wave of cohorts is higher at its crest than the straight line at that age shows.
+    around = _padded(change, "edge")
+    middle = mean * (1 + (around[..., 2:] - around[..., :-2]) / 8)
+    # The youngest cohort has no start, and the two oldest end in the open group.
+    starts, ends = earlier[..., :-3], later[..., 2:-1]
+    of_ages = _sum_of_three(change**2)[..., 1:-2]
+    of_cohorts = _COHORT_DOUBT * _sum_of_three(_relative_change(starts, ends) ** 2)
+    moving = np.divide(of_ages, of_ages + of_cohorts, out=np.zeros_like(of_ages), where=of_ages > 0)
+    middle[..., 1:-2] += moving * ((starts + ends) / 2 - middle[..., 1:-2])
+    total, wanted = (people.sum(axis=(-2, -1), keepdims=True) for people in (middle, mean))
+    return np.divide(middle * wanted, total, out=mean, where=total > 0)
+
+
+def _relative_change(earlier: Floats, later: Floats) -> Floats:
+    """As a share of the mean of the two ends: from -2 to 2, and 0 between two empty ones."""
+    both = earlier + later
+    return np.divide(2 * (later - earlier), both, out=np.zeros(both.shape), where=both > 0)
+
+
+def _padded(values: Floats, mode: Literal["edge", "constant"]) -> Floats:
+    return np.pad(values, [(0, 0)] * (values.ndim - 1) + [(1, 1)], mode)
+
+
+def _sum_of_three(values: Floats) -> Floats:
+    around = _padded(values, "constant")
+    return around[..., :-2] + values + around[..., 2:]
 
 
 def project(launch: Floats, rates: Rates) -> Iterator[Floats]:
