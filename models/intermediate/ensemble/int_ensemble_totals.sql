@@ -1,4 +1,5 @@
 -- One row per ensemble launch year, area and step: its trend's share of its county's projected households.
+-- `new_share` is the part of the area that its past growth made.
 with
 
 counties as (
@@ -26,8 +27,11 @@ select
     trends.years_ahead,
     counties.household_population * coalesce(
         trends.household_population / nullif(sum(trends.household_population) over county_and_step, 0), 0
-    ) as household_population
+    ) as household_population,
+    greatest(past.past_growth, 0) as new_share
 from {{ ref('int_trend_totals') }} as trends
+inner join {{ ref('int_ensemble_trends') }} as past
+    on trends.launch_year = past.launch_year and trends.place_id = past.place_id
 inner join {{ ref('int_areas') }} as areas on trends.place_id = areas.area_id
 inner join counties
     on

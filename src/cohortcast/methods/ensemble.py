@@ -1,12 +1,16 @@
 """The ensemble's areas within their counties, on arrays shaped (place, race, sex, age). Totals are given.
 
-Each step averages two forecasts, both raked to the total:
+Each step mixes three forecasts, all raked to the total:
 
-    aged    = a Leslie step on the place's shrunk ratios, which fade to its parent's
+    aged    = a Leslie step on the place's own ratios, which fade to its parent's
     settled = the place's present cells, each changed as that cell changes in the parent
+    typical = each of the place's races, with the sexes and ages that it has in the parent
 
-People who stay age in place, while those who move are replaced by others like them. So `settled` weighs most
-at the ages that move most, and raking, which stands for migration, falls on the same ages.
+    P = u settled + (1 - u) (m typical + (1 - m) (w settled + (1 - w) aged))
+
+People who stay age in place, while those who move are replaced by others like them. So w is highest at the ages that
+move most, and raking, which stands for migration, falls on the same ages. u is 1 where nearly everyone is replaced, as
+around a campus. docs/method/small-areas.md says how the constants were chosen.
 """
 
 from dataclasses import dataclass
@@ -14,10 +18,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from cohortcast.methods.ipf import fit_tables
-from cohortcast.methods.leslie import AGE_GROUPS, GROUP_YEARS, Floats, Rates, mid_decade, step
+from cohortcast.methods.leslie import AGE_GROUPS, FEMALE, GROUP_YEARS, Floats, Rates, mid_decade, step
 
-MOBILITY = np.interp(np.arange(AGE_GROUPS) * GROUP_YEARS, [35, 60], [1.0, 0.25])
+_AGES = np.arange(AGE_GROUPS) * GROUP_YEARS
+MOBILITY = np.interp(_AGES, [35, 60], [1.0, 0.25])
+# w, a decade: at age 10, and then at every age.
 SETTLED_WEIGHT = 0.5
+_SETTLED_BY_AGE = np.interp(_AGES, [0, 10, 20, 30, 45, 60], [0.4, SETTLED_WEIGHT, 0.85, 0.7, 0.3, 0.1])
+# m, a decade.
+_TYPICAL_WEIGHT = 0.07
+# u rises from 0 between these shares: to 1 with those aged 15-29, or with men among those aged 20-64; to a half with
+# those aged 65 and over.
+_CAMPUS, _BARRACKS, _RETIREMENT = (0.25, 0.48), (0.6, 0.8), (0.25, 0.55)
 # Added in the parent's profile, so that a nearly empty place does not grow from its few people alone.
 PROFILE_PEOPLE = 5.0
 
@@ -41,27 +53,66 @@ def rake(population: Floats, totals: Floats, mobility: Floats | None = None) -> 
 
 
 def project_to_totals(
-    launch: Floats, ratios: Floats, totals: Floats, step_years: int, damping: float, parents: Parents | None
+    launch: Floats,
+    ratios: Floats,
+    totals: Floats,
+    step_years: int,
+    damping: float,
+    parents: Parents | None,
+    new_share: Floats | float = 0.0,
 ) -> list[Floats]:
     """The population at every step of `totals`, which is shaped (place, step) and starts at the launch.
 
     In cells born within a step, `ratios` holds children per woman. `damping` is the share of a place's
-    difference from its parent's ratios that outlasts each decade.
+    difference from its parent's ratios that outlasts each decade. `new_share` is the part of each place that its
+    last decade's growth made: the children of new homes grow up there, and are not replaced.
     """
-    decades = step_years / 10
-    aged_weight = (1 - SETTLED_WEIGHT * MOBILITY) ** decades
     path = [launch]
-    for index, total in enumerate(totals.T[1:]):
-        if parents is None:
+    if parents is None:
+        for total in totals.T[1:]:
             path.append(_aged(path[-1], ratios, total, step_years))
-            continue
-        kept = damping ** (index * decades)
-        aged = _aged(path[-1], kept * ratios + (1 - kept) * parents.ratios[parents.rows], total, step_years)
+        return path
+    decades, parent_ratios = step_years / 10, parents.ratios[parents.rows]
+    own_difference = _smoothed(quotient(ratios, parent_ratios), step_years // GROUP_YEARS)
+    is_replaced = 1 - (1 - _turnover(launch)) ** decades
+    for index, total in enumerate(totals.T[1:]):
         before, after = parents.paths[index : index + 2]
+        kept = damping ** ((index + 1) * decades)
+        aged = _aged(path[-1], parent_ratios * own_difference**kept, total, step_years)
         profile = PROFILE_PEOPLE * quotient(after, total_of(after))
         settled = rake(path[-1] * quotient(after, before)[parents.rows] + profile[parents.rows], total)
-        path.append(rake(aged_weight * aged + (1 - aged_weight) * settled, total))
+        growing_up = np.reshape(new_share, (-1, 1, 1, 1)) * (_AGES < 20) * (index * step_years < 10)
+        aged_weight = (1 - _SETTLED_BY_AGE * (1 - growing_up)) ** decades
+        mixed = rake(aged_weight * aged + (1 - aged_weight) * settled, total)
+        typical = by_race(mixed) * quotient(after, by_race(after))[parents.rows]
+        mixed += (1 - (1 - _TYPICAL_WEIGHT) ** decades) * (typical - mixed)
+        path.append(rake(is_replaced * settled + (1 - is_replaced) * mixed, total))
     return path
+
+
+def _smoothed(differences: Floats, born_groups: int) -> Floats:
+    """Each cohort's ratio over its parent's, averaged in logs with its neighbors': much of a single one is chance."""
+    cohorts = np.concatenate([differences[..., [born_groups]], differences[..., born_groups:], differences[..., -1:]], -1)
+    smooth = np.sqrt(cohorts[..., 1:-1] * np.sqrt(cohorts[..., :-2] * cohorts[..., 2:]))
+    return np.concatenate([differences[..., :born_groups], smooth], -1)
+
+
+def _turnover(launch: Floats) -> Floats:
+    """u: how far a place keeps its ages, because it houses students, soldiers, prisoners or retirees."""
+
+    def share(people: Floats, among: Floats) -> Floats:
+        return total_of(people) / (total_of(among) + PROFILE_PEOPLE)
+
+    working = launch[..., (_AGES >= 20) & (_AGES < 65)]
+    campus = np.interp(share(launch[..., (_AGES >= 15) & (_AGES < 30)], launch), _CAMPUS, [0, 1])
+    barracks = np.interp(share(working[:, :, [1 - FEMALE]], working), _BARRACKS, [0, 1])
+    retirement = np.interp(share(launch[..., _AGES >= 65], launch), _RETIREMENT, [0, 0.5])
+    return np.maximum.reduce([campus, barracks, retirement])
+
+
+def by_race(population: Floats) -> Floats:
+    """Each place's people of each race, shaped to broadcast against its cells."""
+    return population.sum(axis=(2, 3), keepdims=True)
 
 
 def share_out(population: Floats, counties: Floats, county_rows: np.ndarray) -> Floats:

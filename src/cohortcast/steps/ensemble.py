@@ -35,18 +35,19 @@ class Ensemble:
 
     def _share(self, areas: range, counties: range, county_path: list[Floats]) -> list[Floats]:
         (launch,), (ratios,) = self._cells("rates", areas, "household_population", "ratio")
-        totals, damping = self._totals(areas)
+        totals, new_share, damping = self._totals(areas)
         rows = self._county_of_area[areas.start : areas.stop] - counties.start
         parents = Parents(county_path, self._cells("county_rates", counties, "ratio")[0][0], rows)
-        path = project_to_totals(launch, ratios, totals, self._step_years, damping, parents)
+        path = project_to_totals(launch, ratios, totals, self._step_years, damping, parents, new_share)
         return [launch, *(share_out(*step, rows) for step in zip(path[1:], county_path[1:], strict=True))]
 
-    def _totals(self, areas: range) -> tuple[Floats, float]:
-        """Households shaped (area, step), and the damping of their trends."""
-        steps = fetch(self._rows("totals", areas).select("place_id, years_ahead, household_population, damping"))
+    def _totals(self, areas: range) -> tuple[Floats, Floats, float]:
+        """Households shaped (area, step), the share of each area that is new, and the damping of their trends."""
+        columns = "place_id, years_ahead, household_population, new_share, damping"
+        steps = fetch(self._rows("totals", areas).select(columns))
         positions = (steps["place_id"] - areas.start, steps["years_ahead"] // self._step_years)
         totals = dense((len(areas), positions[1].max() + 1), positions, steps["household_population"])
-        return totals, steps["damping"][0]
+        return totals, dense((len(areas),), positions[:1], steps["new_share"]), steps["damping"][0]
 
     def _rows(self, kind: str, places: range) -> DuckDBPyRelation:
         return within(named(self._inputs, "kind", kind), "place_id", places)
