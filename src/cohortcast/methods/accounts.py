@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from cohortcast.methods.ensemble import MOBILITY, PROFILE_PEOPLE, quotient, rake, total_of
+from cohortcast.methods.ensemble import MOBILITY, PROFILE_PEOPLE, by_race, quotient, rake, total_of
 from cohortcast.methods.leslie import AGE_GROUPS, FEMALE, GROUP_YEARS, Floats, age_forward
 from cohortcast.methods.stand_out import Ids, sum_rows
 
@@ -29,6 +29,11 @@ TURNOVER_POWER = np.where((_AGES >= 15) & (_AGES < 35), 2, 0)
 # Men of working age beyond this many a woman are prisoners or soldiers whom the study has not set apart. The women
 # added keep chance in a small county from counting.
 MOST_MEN_PER_WOMAN, ADDED_WOMEN = 1.2, 20
+_IS_WORKING_AGE = (_AGES >= 20) & (_AGES < 65)
+# The share of a drift in men per woman at those ages that outlasts each decade. A prison that filled is no trend.
+_SEX_DRIFT_KEPT = 0.1
+# The share of a race's difference from the migration of all races that outlasts each decade.
+_RACE_DIFFERENCE_KEPT = 0.7
 
 
 @dataclass(frozen=True)
@@ -102,13 +107,17 @@ def project_accounts(
         else:
             migration = migration ** (MIGRATION_KEPT**decades)
         totals = natural * migration
+        ratios = _toward_all_races(ratios, survivors, _race_difference_kept(launch, earlier, (step + 0.5) * decades))
         aged = survivors * ratios
         # Twice, because the migrants whom the total needs have children too.
         for _ in range(2):
             aged = rake(rates.with_children(earlier, aged, periods, ratios), totals, MOBILITY)
         weight = pattern.share_aging_in_place(decades)
         later = rake(weight * aged + (1 - weight) * rake(pattern.replaced(earlier, aged), totals), totals)
-        path.append(rake(held * launch + (1 - held) * later, totals, MOBILITY))
+        # Held men keep their ages, and their number beside the women's.
+        women = (_of_working_age(later) / _of_working_age(launch))[:, :, [FEMALE]]
+        later = _with_steady_sexes(held * launch * women + (1 - held) * later, launch, decades)
+        path.append(rake(later, totals, MOBILITY))
     return path
 
 
@@ -135,10 +144,34 @@ def vary_accounts(
     return path
 
 
+def _race_difference_kept(launch: Floats, now: Floats, decades: float) -> Floats:
+    """Migrants do not multiply with the people whom they join, so a race's rate thins as its share grows."""
+    at_launch, share = (quotient(by_race(people), total_of(people)) for people in (launch, now))
+    return _RACE_DIFFERENCE_KEPT**decades * np.minimum(quotient(at_launch, share), 1)
+
+
+def _toward_all_races(ratios: Floats, survivors: Floats, kept: Floats) -> Floats:
+    """Each race's migration ratios, with only `kept` of their difference from the county's at that sex and age."""
+    movers, people = (each.sum(axis=1, keepdims=True) for each in (survivors * ratios, survivors))
+    # Children born within the step have no survivors to weigh by, and follow their mothers.
+    return np.where(people > 0, kept * ratios + (1 - kept) * quotient(movers, people), ratios)
+
+
+def _of_working_age(population: Floats) -> Floats:
+    return population[..., _IS_WORKING_AGE].sum(axis=-1, keepdims=True) + ADDED_WOMEN
+
+
+def _with_steady_sexes(population: Floats, launch: Floats, decades: float) -> Floats:
+    """Scale each race's men of working age back toward their number for each woman at the launch."""
+    growth = _of_working_age(population) / _of_working_age(launch)
+    drift = growth / growth[:, :, [FEMALE]]
+    return population * np.where(_IS_WORKING_AGE, drift ** (_SEX_DRIFT_KEPT**decades - 1), 1)
+
+
 def _share_held(launch: Floats) -> Floats:
-    """How far each cell stays at its size at the launch: the root of the share of it that is such men."""
+    """How far each cell stays as it was at the launch: the root of the share of it that is such men."""
     women, men = launch[:, :, FEMALE], launch[:, :, 1 - FEMALE]
-    excess = np.maximum(men - MOST_MEN_PER_WOMAN * (women + ADDED_WOMEN), 0) * ((_AGES >= 20) & (_AGES < 65))
+    excess = np.maximum(men - MOST_MEN_PER_WOMAN * (women + ADDED_WOMEN), 0) * _IS_WORKING_AGE
     held = np.zeros_like(launch)
     held[:, :, 1 - FEMALE] = np.sqrt(excess / men.clip(min=1))
     return held
