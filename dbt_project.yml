@@ -25,6 +25,7 @@ vars:
     - wrn_old_age_ratios
     - wrn_open_age
     - wrn_plausibility
+    - wrn_race_coding
     - wrn_runaway_areas
     ensemble:
     - wrn_ensemble_trends

@@ -107,11 +107,12 @@ def project(trial: Trial, constants: dict[str, float]) -> np.ndarray:
     np.maximum.at(largest, trial.state, abs(county_trends))
     pull = constants["county_age_pull"] * over_state(trial.years_lived / people.clip(1e-9))
     pull += constants["county_size_pull"] * over_state(np.log10(people.clip(1e3, 1e6)))
-    own = grown(
-        people, constants["trend_kept"] * county_trends + pull.clip(-largest[trial.state], largest[trial.state])
-    )
+    growth = constants["trend_kept"] * county_trends + pull.clip(-largest[trial.state], largest[trial.state])
     lost = (people > 0) * np.maximum(counties[:, before] - people, 0)
-    own += constants["recovered"] * shock(change(counties[:, before], people)) * lost * np.minimum(decades, 1)
+    recovery = constants["recovered"] * shock(change(counties[:, before], people)) * lost
+    earlier_change = change(counties[:, np.searchsorted(years, years[-1] - 20)], counties[:, before])
+    most = np.where(earlier_change < constants["lasting_decline"], np.maximum(-growth, 0) * people / 2, np.inf)
+    own = grown(people, growth) + np.minimum(recovery, most) * np.minimum(decades, 1)
     state_totals = grown(states[:, -1], constants["trend_kept"] * state_trends)
     return own * (state_totals / np.maximum([in_states(row) for row in own], 1e-9))[:, trial.state]
 

@@ -23,7 +23,7 @@ FOLDS = 5
 LONGER_STUDY_WEIGHT = 0.1
 _NEIGHBOURS = [-0.2, 0, 0.1, 0.4]
 _ANY_TRACT = {
-    "past_growth": [-0.4, -0.15, 0, 0.15, 0.4, 0.7, 0.86],
+    "past_growth": [-0.86, -0.6, -0.4, -0.15, 0, 0.15, 0.4, 0.7, 0.86],
     "growth_over_county": [-0.4, -0.1, 0, 0.1, 0.4],
     "size": [-2, -0.7, 0, 0.7],
 }

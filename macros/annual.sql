@@ -1,6 +1,11 @@
 {# The part of the open age group that is 85 to 89, rounded from the Census Bureau's 2023 national projection. #}
 {% macro share_aged_85_to_89() %}0.6{% endmacro %}
 
+{# The slope between two age groups: their harmonic mean, at which no single age of either can go negative. #}
+{% macro spline_slope(own, other) -%}
+    coalesce(2 * {{ own }} * {{ other }} / nullif({{ own }} + {{ other }}, 0), 0)
+{%- endmacro %}
+
 {#
     The five-yearly totals and intervals of `relation` in every year, by scenario and `keys`.
     `corrections` is a query with the same keys, year and change: what adjustments add to the straight line.

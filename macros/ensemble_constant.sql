@@ -11,6 +11,7 @@
         'shock_from': 0.1,
         'shock_to': 0.3,
         'recovered': 0.2,
+        'lasting_decline': -0.05,
         'recovery_years': 10,
         'prior_people': 100,
         'longest_life': 105,

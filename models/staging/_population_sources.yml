@@ -11,6 +11,8 @@ sources:
         description: One row per area whose id is the user's own and no census geoid, with its county.
       - name: superseded_population
         description: One row per county, census year and cell. Its people by the estimates that the census replaced.
+      - name: estimates
+        description: One row per county, year and race. Its people by the Census Bureau's estimates.
       - name: group_quarters
         description: People in group quarters, by cell or as totals.
       - name: superseded_group_quarters

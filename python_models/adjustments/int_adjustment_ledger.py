@@ -11,6 +11,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
     factor: what multiplies a control group in the areas that give way or take overflow.
     cell: the households of an area that an adjustment names or holds, and the change in its group quarters.
     step, between: the change in an area's people at a step, and from the straight line in a year between two.
+    quarters: an area's group quarters in a year between two steps, if they have been set since the earlier one.
     effect: the people whom one adjustment adds or turns away.
     conflict, crowded: an adjustment that cannot be met beside the others in its county, or in its area.
     """

@@ -66,6 +66,11 @@ POPULATION = Part(
             "controls.csv",
         ),
         "observed_totals": ("Later counts to score against: geoid, year, population", "observed.csv"),
+        "estimates": (
+            "County estimates by race for 2020, to measure that census's new race coding: geoid, year, race, "
+            "population; or cc-estYYYY-alldata",
+            "cc-est2023-alldata.csv",
+        ),
         "crosswalk": (
             "An NHGIS crosswalk, if the years are on different censuses' areas",
             "nhgis_bg2010_bg2020_22.zip",

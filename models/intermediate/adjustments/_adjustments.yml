@@ -5,3 +5,5 @@ models:
     config: {materialized: view}
   - name: int_adjusted_places
     config: {database: warehouse, schema: compact}
+  - name: int_quarters_between_steps
+    config: {database: warehouse, schema: compact}

@@ -1,4 +1,4 @@
--- One row per ensemble launch year, state and county: its growth in the first decade.
+-- One row per ensemble launch year, state and county: its growth in the first decade, and the people it regains.
 with
 
 places as (
@@ -27,5 +27,10 @@ select
     launch_year,
     place_id,
     {{ ensemble_constant('trend_kept') }} * trend
-    + if(households > 0, least(greatest(pull, -largest_trend), largest_trend), 0) as growth_a_decade
+    + if(households > 0, least(greatest(pull, -largest_trend), largest_trend), 0) as growth_a_decade,
+    -- A county that was shrinking before its shock goes on shrinking.
+    if(
+        earlier_change < {{ ensemble_constant('lasting_decline') }},
+        least(recovery, greatest(-growth_a_decade, 0) * households / 2), recovery
+    ) as recovery
 from pulls

@@ -1,4 +1,5 @@
 -- One row per ensemble launch year and place: where it sits, and its households at the launch and ten years before.
+-- `earlier_change` is that of the decade before those ten years.
 with
 
 sizes as (
@@ -6,11 +7,15 @@ sizes as (
         launch_year,
         place_id,
         arg_max(household_population, year) as households,
+        arg_min(population, year) filter (year >= launch_year - 10) as people_before,
         -- Borrowed group quarters can make a prison's changing ages look like lost households, so everyone must fall.
-        least(arg_min(household_population, year), households + arg_min(population, year) - arg_max(population, year))
-            as households_before
+        least(
+            arg_min(household_population, year) filter (year >= launch_year - 10),
+            households + people_before - arg_max(population, year)
+        ) as households_before,
+        {{ bounded_change('arg_min(population, year)', 'people_before') }} as earlier_change
     from {{ ref('int_place_history') }}
-    where year >= launch_year - 10
+    where year >= launch_year - 20
     group by all
 ),
 

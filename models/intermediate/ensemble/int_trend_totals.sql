@@ -28,7 +28,7 @@ growth as (
         *,
         false as is_relative
     from {{ ref('int_ensemble_growth') }}
-    union all
+    union all by name
     select
         launch_year,
         place_id,
@@ -49,7 +49,8 @@ unraked as (
         / (1 - {{ ensemble_constant('damping') }}) as change,
         if(change > 0, 1 + change, exp(change)) as multiple,
         places.households * multiple
-        + places.recovery * least(steps.years_ahead / 10, 1) * if(growth.is_relative, multiple, 1) as households
+        + if(growth.is_relative, places.recovery * multiple, growth.recovery) * least(steps.years_ahead / 10, 1)
+            as households
     from places
     inner join growth on places.launch_year = growth.launch_year and places.place_id = growth.place_id
     inner join steps on places.launch_year = steps.launch_year

@@ -24,7 +24,8 @@ corrected as (
         observed.area_id,
         observed.year,
         observed.cell_id,
-        observed.population + if(corrections.census_year <= years.launch_year, corrections.correction, 0) as population,
+        observed.population + if(corrections.census_year <= years.launch_year, corrections.correction, 0)
+        + if(years.launch_year >= 2020, coalesce(recoded.correction, 0), 0) as population,
         coalesce(quarters.group_quarters_population, 0)
         + if(quarters_corrections.census_year <= years.launch_year, quarters_corrections.correction, 0) as uncapped
     from observed
@@ -33,6 +34,8 @@ corrected as (
         on
             observed.area_id = corrections.area_id and observed.cell_id = corrections.cell_id
             and observed.year = corrections.year
+    left join {{ ref('int_race_corrections') }} as recoded
+        on observed.area_id = recoded.area_id and observed.cell_id = recoded.cell_id and observed.year = recoded.year
     left join {{ ref('int_group_quarters') }} as quarters
         on
             observed.area_id = quarters.area_id and observed.cell_id = quarters.cell_id

@@ -16,7 +16,7 @@ causes (code, in_history, in_method) as (
     (
         'births_jump',
         'Check its children and young women at the launch, and that group_quarters has its dormitories.',
-        'This method gives every place its state''s children per woman; method ensemble uses the place''s own.'
+        'Method ensemble takes each place''s own fertility at the launch.'
     ),
     (
         'age_group_jumps',
@@ -27,6 +27,26 @@ causes (code, in_history, in_method) as (
         'growth_outside_history',
         'Look in its history for a change of boundary or an event that will not recur.',
         'Method ensemble damps growth.'
+    ),
+    (
+        'long_decline_reverses',
+        'Look in its history for a loss that is not the passing shock that it was taken for.',
+        'Method ensemble carries a lasting decline forward.'
+    ),
+    (
+        'mid_decade_zigzag',
+        'Those years are interpolated, so quote the years in which is_interpolated is false.',
+        'Method ensemble is steadier from step to step.'
+    ),
+    (
+        'race_growth_accelerates',
+        'Check that the race is defined alike in every year of its history.',
+        'Method ensemble fades a race''s own migration.'
+    ),
+    (
+        'student_area_dissolves',
+        'Students are replaced by others, and do not stay. Check that group_quarters has its dormitories.',
+        'This method ages them in place; method ensemble keeps the ages of a student area.'
     )
 )
 

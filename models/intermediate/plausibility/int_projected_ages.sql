@@ -1,4 +1,4 @@
--- One row per scenario, county or state, published year and band of ages. The first step has every age group.
+-- One row per scenario, county or state, published year and age group.
 with
 
 counties as (
@@ -6,13 +6,12 @@ counties as (
         people.scenario,
         people.county_id,
         people.year,
-        if(people.year = timeline.launch_year + timeline.step_years, cells.age, {{ broad_age('cells.age') }}) as age,
+        cells.age,
         sum(people.household_population + people.group_quarters_population) as population,
         sum(if(cells.sex = 'male', people.household_population, 0)) as household_men,
         sum(if(cells.sex = 'female', people.household_population, 0)) as household_women
     from {{ ref('int_county_scenario_cells') }} as people
     inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
-    cross join {{ source('inputs', 'timeline') }} as timeline
     where cells.age is not null
     group by all
 )

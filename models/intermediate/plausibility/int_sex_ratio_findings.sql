@@ -35,6 +35,21 @@ projected as (
     group by all
 ),
 
+working_age as (
+    select
+        scenario,
+        place_id,
+        year,
+        sum(men) as men,
+        sum(women) as women,
+        year - min(year) over place as years_ahead,
+        arg_min(sum(projected.men) / nullif(sum(projected.women), 0), year) over place as at_launch
+    from projected
+    where youngest in (20, 40)
+    group by scenario, place_id, year
+    window place as (partition by scenario, place_id)
+),
+
 ranges as (
     select
         'sex_ratio_implausible' as code,
@@ -51,6 +66,20 @@ ranges as (
         greatest(own.highest, 1.1) * 1.25 as highest
     from projected
     left join own using (place_id, youngest)
+    union all
+    select
+        'sex_ratio_implausible' as code,
+        scenario,
+        place_id,
+        year,
+        women as base,
+        'men per woman in households at ages 20-64' as measure,
+        men as people,
+        at_launch,
+        at_launch / 1.25 as lowest,
+        at_launch * 1.25 as highest
+    from working_age
+    where years_ahead <= 30
 )
 
 {{ worst_findings('ranges') }}

@@ -1,4 +1,5 @@
 -- One row per scenario, area, year from the launch to the horizon, sex and single age.
+-- People in households follow their cohorts. Group quarters keep their ages, and are added afterwards.
 with
 
 -- A cohort that was born since the earlier step has no start, and is taken to be as large as at its end.
@@ -39,15 +40,18 @@ cohorts as (
         year,
         sex,
         least(age, 85) as age,
-        greatest(staying * at_same_age + (1 - staying) * coalesce(along_cohort, 0), 1e-9 * at_same_age, 0) as population
+        group_quarters_population,
+        greatest(staying * at_same_age + (1 - staying) * coalesce(along_cohort, 0), 1e-9 * at_same_age, 0) as people
     from changes
 ),
 
 shares as (
     select
         *,
-        coalesce(population / nullif(sum(population) over (partition by scenario, geoid, year), 0), 0) as share
+        coalesce(people / nullif(sum(people) over area_and_year, 0), 0) as share_of_households,
+        sum(group_quarters_population) over area_and_year as all_group_quarters
     from cohorts
+    window area_and_year as (partition by scenario, geoid, year)
 )
 
 select
@@ -56,7 +60,8 @@ select
     shares.year,
     shares.sex,
     shares.age,
-    shares.share * totals.population as population,
+    shares.share_of_households * greatest(totals.population - shares.all_group_quarters, 0)
+    + shares.group_quarters_population as population,
     totals.is_interpolated
 from shares
 inner join {{ published_ref('fct_annual_totals') }} as totals

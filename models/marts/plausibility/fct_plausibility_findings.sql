@@ -16,6 +16,14 @@ findings as (
     select * from {{ ref('int_first_step_findings') }}
     union all
     select * from {{ ref('int_growth_findings') }}
+    union all
+    select * from {{ ref('int_reversal_findings') }}
+    union all
+    select * from {{ ref('int_zigzag_findings') }}
+    union all
+    select * from {{ ref('int_race_findings') }}
+    union all
+    select * from {{ ref('int_student_findings') }}
 ),
 
 worst as (

@@ -11,12 +11,15 @@ beyond_curves as (
 
 trends as (
     select
-        trends.*,
+        trends.* replace (growth.recovery as recovery),
+        trends.recovery > 0 as is_shocked,
         places.geoid,
         beyond_curves.place_id is not null as is_beyond_curves
     from {{ ref('int_ensemble_trends') }} as trends
     inner join {{ source('inputs', 'runs') }} as runs on trends.launch_year = runs.launch_year
     inner join {{ ref('int_places') }} as places on trends.place_id = places.place_id
+    left join {{ ref('int_ensemble_growth') }} as growth
+        on trends.launch_year = growth.launch_year and trends.place_id = growth.place_id
     left join beyond_curves
         on trends.launch_year = beyond_curves.launch_year and trends.place_id = beyond_curves.place_id
     where runs.run_id = 0 and runs.method = 'ensemble'
@@ -32,7 +35,7 @@ select
         array_to_string(list_slice(list(geoid order by round(recovery, 3) desc, geoid asc), 1, 10), ', ')
     ) as message
 from trends
-where geo_level = 'county' and recovery > 0
+where geo_level = 'county' and is_shocked
 having count(*) > 0
 union all
 select

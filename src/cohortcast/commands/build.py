@@ -28,4 +28,5 @@ def run(arguments: Namespace) -> None:
     from cohortcast.pipeline.summary import summarise
 
     with cohortcast.open_warehouse(files[0]) as warehouse:
-        print(f"\n{summarise(warehouse, [arguments.out / file.name for file in files])}")
+        shown_files = [arguments.out / file.name for file in files]
+        print(f"\n{summarise(warehouse, shown_files, names_method='method' in study.model_fields_set)}")

@@ -84,32 +84,26 @@ def mid_decade(earlier: Floats, later: Floats) -> Floats:
         cohort[a] = (E[a - 5] + L[a + 5]) / 2
         middle[a] = at_age[a] + A / (A + 3 C) * (cohort[a] - at_age[a])
 
-    A and C sum the squared changes of three neighboring ages, and of three cohorts. So a large cohort moves through
-    the age groups, while a bulge that stays at its age, as on a campus, is left there. A pyramid that is the same at
-    both ends is the same between them. The result is scaled to the mean of the two totals, which is all that is done
-    to totals without ages.
+    `change` is L - E as a share of their mean. A and C sum the squared changes, in people, of three neighboring ages
+    and of three cohorts. So a large cohort moves through the age groups, while a bulge that stays at its age, as on a
+    campus, is left there. A pyramid that is the same at both ends is the same between them. The result is scaled to
+    the mean of the two totals, which is all that is done to totals without ages.
     """
     mean = (earlier + later) / 2
     if mean.shape[-1] == 1:
         return mean
-    change = _relative_change(earlier, later)
+    change = np.divide(later - earlier, mean, out=np.zeros(mean.shape), where=mean > 0)
     # A smooth wave of cohorts is higher at its crest than the straight line at that age shows.
     around = _padded(change, "edge")
     middle = mean * (1 + (around[..., 2:] - around[..., :-2]) / 8)
     # The youngest cohort has no start, and the two oldest end in the open group.
     starts, ends = earlier[..., :-3], later[..., 2:-1]
-    of_ages = _sum_of_three(change**2)[..., 1:-2]
-    of_cohorts = _COHORT_DOUBT * _sum_of_three(_relative_change(starts, ends) ** 2)
+    of_ages = _sum_of_three((later - earlier) ** 2)[..., 1:-2]
+    of_cohorts = _COHORT_DOUBT * _sum_of_three((ends - starts) ** 2)
     moving = np.divide(of_ages, of_ages + of_cohorts, out=np.zeros_like(of_ages), where=of_ages > 0)
     middle[..., 1:-2] += moving * ((starts + ends) / 2 - middle[..., 1:-2])
     total, wanted = (people.sum(axis=(-2, -1), keepdims=True) for people in (middle, mean))
     return np.divide(middle * wanted, total, out=mean, where=total > 0)
-
-
-def _relative_change(earlier: Floats, later: Floats) -> Floats:
-    """As a share of the mean of the two ends: from -2 to 2, and 0 between two empty ones."""
-    both = earlier + later
-    return np.divide(2 * (later - earlier), both, out=np.zeros(both.shape), where=both > 0)
 
 
 def _padded(values: Floats, mode: Literal["edge", "constant"]) -> Floats:

@@ -10,13 +10,15 @@ from cohortcast.warehouse import Warehouse
 
 MAX_KINDS_OF_WARNING, MAX_FINDINGS = 6, 3
 LINE_WIDTH = 100
+DEFAULT_METHOD_ADVICE = "  No method is named, so this is blend. `method: ensemble` has scored better in backtests"
 
 
-def summarise(warehouse: Warehouse, files: Sequence[Path]) -> str:
-    """The summary of a warehouse and the files published with it."""
+def summarise(warehouse: Warehouse, files: Sequence[Path], names_method: bool = True) -> str:
+    """The summary of a warehouse and the files published with it. `names_method` is whether the study chose one."""
     name = warehouse.settings["name"]
     title = name + (" (synthetic data)" if warehouse.is_synthetic and "synthetic" not in name.lower() else "")
-    lines = [title, *_population(warehouse), *_other_parts(warehouse), "", *_warnings(warehouse), ""]
+    advice = [] if names_method or not warehouse.has("fct_population_totals") else [DEFAULT_METHOD_ADVICE]
+    lines = [title, *_population(warehouse), *advice, *_other_parts(warehouse), "", *_warnings(warehouse), ""]
     return "\n".join([*lines, *(f"Wrote {path}" for path in files)])
 
 

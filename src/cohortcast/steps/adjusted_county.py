@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from cohortcast.methods.adjustments import TOLERANCE, Settled, settle
+from cohortcast.methods.adjustments import TOLERANCE, Mask, Settled, settle
 from cohortcast.methods.leslie import GROUP_YEARS, Floats
 from cohortcast.steps.adjustment_plan import Adjustment, Plan
 
@@ -54,8 +54,7 @@ class _County:
             yield {
                 "entry": "cell",
                 "year": year,
-                "area_id": self.area_ids[is_listed].repeat(len(self.groups)),
-                "cell_id": np.tile(np.arange(len(self.groups)), is_listed.sum()),
+                **self._cell_ids(is_listed),
                 "value": after[is_listed].ravel(),
                 "group_quarters_change": (quarters - plan.quarters)[is_listed].ravel(),
             }
@@ -70,8 +69,11 @@ class _County:
             ahead = years_in / GROUP_YEARS
             on_line, quarters_on_line = (1 - ahead) * self.totals[step] + ahead * self.totals[step + 1]
             quarters, early = quarters_on_line.copy(), np.zeros_like(on_line)
-            for each in (each for each in plan.of_kind("group_quarters", year) if each["year"] > plan.years[step]):
-                quarters[each["position"]] = each["population"]
+            changed = [each["position"] for each in plan.of_kind("group_quarters", year) if each["year"] > plan.years[step]]
+            if changed:
+                cells = plan.quarters_in(year)[changed]
+                quarters[changed] = cells.sum(axis=1)
+                yield {"entry": "quarters", "year": year, **self._cell_ids(changed), "value": cells.ravel()}
             for each in (each for each in plan.of_kind("add", year) if each["year"] > plan.years[step]):
                 early[each["position"]] += (1 - ahead) * each["population"]
             wanted = on_line + early
@@ -97,6 +99,10 @@ class _County:
         if settled is None:
             raise ConflictError(year, [])
         return settled
+
+    def _cell_ids(self, rows: Mask | list[int]) -> Entry:
+        areas = self.area_ids[rows]
+        return {"area_id": areas.repeat(len(self.groups)), "cell_id": np.tile(np.arange(len(self.groups)), len(areas))}
 
     def _changes(self, entry: str, year: int, change: Floats) -> Entry:
         is_changed = np.abs(change) > 1e-9

@@ -10,6 +10,7 @@ from cohortcast.inputs import county_codes
 from cohortcast.inputs.people import read_cells
 from cohortcast.inputs.population.controls import fit_controls
 from cohortcast.inputs.population.county_quarters import add_county_totals, read_group_quarters
+from cohortcast.inputs.population.estimates import fit_estimates
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarters
 from cohortcast.inputs.population.side_tables import fit_side_table
@@ -27,6 +28,7 @@ FITTERS: dict[str, Callable] = {
     "household_population": partial(fit_side_table, "household_population"),
     "observed_totals": partial(fit_side_table, "observed_totals"),
     "controls": fit_controls,
+    "estimates": fit_estimates,
 }
 
 
@@ -94,6 +96,7 @@ SUBJECT = Subject(
         "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION, selected=True),
         "controls": partial(read_cells, layout=layouts.CONTROLS),
         "observed_totals": partial(read_cells, layout=layouts.TOTALS, selected=True),
+        "estimates": partial(read_cells, layout=layouts.ESTIMATES, selected=True),
         "crosswalk": read_crosswalk,
     },
     columns={
@@ -105,6 +108,7 @@ SUBJECT = Subject(
         "household_population": CELLS,
         "controls": {"scenario": "varchar", **CELLS},
         "observed_totals": {**PLACE, "population": "double"},
+        "estimates": {**PLACE, "race": "varchar", "population": "double"},
         "crosswalk": {
             "source_year": "smallint",
             "target_year": "smallint",

@@ -54,6 +54,7 @@ class Layout:
 POPULATION = Layout(required=("sex", "age"), optional=("race",))
 HOUSEHOLD_POPULATION = Layout(required=("sex", "age"), optional=("race",), universe="households")
 GROUP_QUARTERS = Layout(optional=DIMENSIONS, universe="group_quarters")
+ESTIMATES = Layout(optional=DIMENSIONS)
 CONTROLS = Layout(optional=DIMENSIONS, levels=ALL_LEVELS, has_scenarios=True)
 TOTALS = Layout()
 

@@ -1,0 +1,24 @@
+-- One row per scenario and student area that loses a quarter of its households' share aged 15-24 within 20 years.
+{% set share_kept = 0.75 %}
+with
+
+shares as (
+    select * from {{ ref('int_student_shares') }}
+),
+
+ranges as (
+    select
+        'student_area_dissolves' as code,
+        scenario,
+        area_id as place_id,
+        year,
+        people as base,
+        'share aged 15-24 in households' as measure,
+        young as people,
+        arg_min(young / nullif(shares.people, 0), year) over (partition by scenario, area_id) as at_launch,
+        {{ share_kept }} * at_launch as lowest,
+        1 as highest
+    from shares
+)
+
+{{ worst_findings('ranges', allows_for_chance=false) }}
