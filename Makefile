@@ -41,6 +41,7 @@ accuracy: OUT ?= output/accuracy
 accuracy: .venv/installed
 	$(if $(DATA),,$(error Name the folder of real data: make accuracy DATA=FOLDER))
 	$(BIN)/python -m benchmarks.accuracy "$(DATA)" "$(OUT)"
+	$(BIN)/python -m benchmarks.ages_and_races "$(DATA)" "$(OUT)"
 	$(BIN)/python -m benchmarks.intervals "$(DATA)" "$(OUT)" --seed "$(OUT)/interval_scales.csv"
 	$(BIN)/python -m benchmarks.small_areas "$(DATA)" "$(OUT)" --seeds "$(OUT)"
 	$(BIN)/python -m benchmarks.zones "$(DATA)" "$(OUT)"

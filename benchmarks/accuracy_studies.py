@@ -63,14 +63,14 @@ def write_studies(data: Path, out: Path) -> dict[str, Path]:
 
 def build_all(data: Path, out: Path, names: Collection[str] = ()) -> dict[str, Path]:
     """Build the studies, or all of them, under `out`, and return their folders. A rebuild reuses what it can."""
-    folders = {}
-    for name, study in write_studies(data, out).items():
-        if names and name not in names:
-            continue
-        folders[name] = out / name
-        command = [sys.executable, "-m", "cohortcast", "build", str(study), "--out", str(out / name)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return folders
+    return {name: build(study) for name, study in write_studies(data, out).items() if not names or name in names}
+
+
+def build(study: Path) -> Path:
+    """Build a study file into the folder of its name, and return that."""
+    command = [sys.executable, "-m", "cohortcast", "build", str(study), "--out", str(study.with_suffix(""))]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    return study.with_suffix("")
 
 
 def open_build(folder: Path) -> duckdb.DuckDBPyConnection:

@@ -9,7 +9,7 @@ change.
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
@@ -166,5 +166,19 @@ def print_folds(every_trial: list[Trial]) -> None:
         print("   ", {key: round(fitted[key], 4) for key in SEARCH})
 
 
+def print_lone_counties(every_trial: list[Trial], years_ahead: int = 20) -> None:
+    """What a county loses by being projected without the rest of its state."""
+    found = []
+    for one in (one for one in every_trial if years_ahead in one.observed):
+        row, seen = list(one.observed).index(years_ahead), one.observed[years_ahead]
+        together, alone = (project(each, SHIPPED)[row] for each in (one, replace(one, state=np.arange(len(seen)))))
+        ratios = {"moved by": alone / together, "error in its state": together / seen, "error alone": alone / seen}
+        found.append(100 * (pd.DataFrame(ratios)[seen >= 100] - 1).abs())
+    print(f"Counties projected alone, after {years_ahead} years, in percent")
+    print(pd.concat(found).quantile([0.5, 0.9]).round(1).to_string())
+
+
 if __name__ == "__main__":
-    print_folds(list(trials(folder_arguments(__doc__, builds=False).parse_args().data)))
+    found_trials = list(trials(folder_arguments(__doc__, builds=False).parse_args().data))
+    print_folds(found_trials)
+    print_lone_counties(found_trials)

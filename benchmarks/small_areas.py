@@ -161,13 +161,33 @@ def left_out(evidence: Evidence, tracts: pd.DataFrame, knots: Knots) -> pd.DataF
     return pd.concat(scored).query("weight > 0")
 
 
+def block_groups_left_out(evidence: Evidence, nation: str, block_groups: str) -> pd.DataFrame:
+    """The scored block groups, with their own curves and their tracts' fitted without their state."""
+    levels = {
+        "tract": of_level(evidence, "tract", nation),
+        "block_group": of_level(evidence, "block_group", block_groups),
+    }
+    groups, scored = levels["block_group"], []
+    states = groups["state_geoid"].unique()
+    # A study of totals from two censuses, without locations, has no other term.
+    unused = {model: np.zeros(sum(map(len, knots.values()))) for model, knots in GROWTH_KNOTS.items()}
+    for fold in range(min(FOLDS, len(states))):
+        seen = {level: rows[~rows["state_geoid"].isin(states[fold::FOLDS])] for level, rows in levels.items()}
+        fits = {level: fit_shares(rows, evidence.columns(rows, GROWTH_KNOTS[level])) for level, rows in seen.items()}
+        projected = groups.assign(projected=project(evidence, unused | fits))
+        scored.append(projected[groups["state_geoid"].isin(states[fold::FOLDS])])
+    return pd.concat(scored).query("weight > 0")
+
+
 def print_scores(title: str, scored: pd.DataFrame) -> None:
-    """Errors beside no change's, and coverage."""
+    """Errors beside no change's, and the coverage of any intervals."""
     errors = 100 * (scored[["at_launch", "projected"]].div(scored["observed"], axis="index") - 1).abs()
     states = errors.groupby(scored["state_geoid"]).median()
     wins = (states["projected"] < states["at_launch"]).sum()
     print(f"\n{title}: {len(scored):,} places; better than no change in {wins} of {len(states)} states")
     print(errors.agg(["median", "mean"]).set_axis(["no change", "ensemble"], axis="columns").round(2).to_string())
+    if "covered" not in scored:
+        return
     fifths = pd.qcut(scored["past_growth"].rank(method="first"), 5, labels=[f"fifth {n}" for n in range(1, 6)])
     for groups in (np.full(len(scored), "all"), scored["size_class"], fifths):
         print("percent covered:", (100 * scored["covered"].groupby(groups, observed=True).mean()).round(1).to_dict())
@@ -203,3 +223,4 @@ if __name__ == "__main__":
         print_scores(
             f"{model}, states left out", left_out(found, of_level(found, "tract", STUDIES[0]), GROWTH_KNOTS[model])
         )
+    print_scores("block groups, states left out", block_groups_left_out(found, *STUDIES[:2]))

@@ -6,3 +6,15 @@
         if(cells.sex = 'female' and cells.age - {{ child_age }} between 15 and 45, {{ people }}.household_population, 0)
     ) as women
 {%- endmacro %}
+
+{# A place's own child-woman ratio, drawn toward `usual` by the share of their difference that chance explains: with
+   the difference at z standard errors, the own ratio has the weight 1 - (2 / z)^2, or none if z is under 2.
+   Twenty added children keep a handful of women from counting. #}
+{% macro own_ratio_beyond_chance(children, women, usual) -%}
+    {{ usual }} + coalesce(
+        ({{ children }} / nullif({{ women }}, 0) - {{ usual }}) * greatest(
+            1 - 4 * (greatest({{ children }}, {{ women }} * {{ usual }}) + 20)
+            / nullif(pow({{ children }} - {{ women }} * {{ usual }}, 2), 0), 0
+        ), 0
+    )
+{%- endmacro %}

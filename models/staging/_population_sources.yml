@@ -9,6 +9,8 @@ sources:
         description: One row per area, or tract above one, whose land or centre is known. Each of them may be null.
       - name: own_areas
         description: One row per area whose id is the user's own and no census geoid, with its county.
+      - name: unpublished_areas
+        description: One row per area that is projected with its state, but that `reading.areas` does not select.
       - name: superseded_population
         description: One row per county, census year and cell. Its people by the estimates that the census replaced.
       - name: estimates
@@ -24,7 +26,7 @@ sources:
       - name: controls
         description: The totals that each scenario is raked to.
       - name: observed_totals
-        description: Later totals, used only for scoring.
+        description: Other counts, used only for scoring. A year may have sex and age, race, both or neither.
       - name: timeline
         description: One row. The study's first and launch years, its step, its settings and whether it has ages.
       - name: launches

@@ -11,6 +11,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
     tables = LaunchTables(
         launch_cells=dbt.ref("int_launch_cells"),
         birth_rates=dbt.ref("int_birth_rates"),
+        birth_factors=dbt.ref("int_local_birth_factors"),
         areas=dbt.ref("int_areas"),
         cells=dbt.ref("int_cells"),
         timeline=dbt.source("inputs", "timeline"),

@@ -17,7 +17,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.RecordBatchReader:
         areas=dbt.ref("int_areas"),
         cells=dbt.ref("int_cells"),
         scenario_totals=dbt.ref("int_scenario_totals"),
-        county_cells=dbt.ref("int_county_scenario_cells"),
+        county_cells=dbt.ref("int_destination_cells"),
         exposed_cells=dbt.ref("int_exposed_cells"),
     )
     return project_hazards(tables)

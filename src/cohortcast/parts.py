@@ -65,7 +65,10 @@ POPULATION = Part(
             "Totals that each scenario must meet: scenario, geoid, year, [sex], [race], [age], population",
             "controls.csv",
         ),
-        "observed_totals": ("Later counts to score against: geoid, year, population", "observed.csv"),
+        "observed_totals": (
+            "Other counts to score against: geoid, year, [sex], [race], [age], population",
+            "observed.csv",
+        ),
         "estimates": (
             "County estimates by race for 2020, to measure that census's new race coding: geoid, year, race, "
             "population; or cc-estYYYY-alldata",

@@ -1,4 +1,4 @@
--- One row per scenario, place and year that adjustments change: by how many people.
+-- One row per scenario, published place and year that adjustments change: by how many people.
 -- In a year between two steps, that is from the straight line between them.
 with
 
@@ -14,7 +14,7 @@ areas as (
 ),
 
 places as (
-    {{ rolled_up('areas', ['scenario', 'year', 'is_between_steps'], ['change']) }}
+    {{ rolled_up('areas', ['scenario', 'year', 'is_between_steps'], ['change'], published=true) }}
 )
 
 select

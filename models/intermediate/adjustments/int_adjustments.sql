@@ -14,7 +14,10 @@ select
     areas.area_id,
     areas.county_id,
     areas.county_geoid,
+    areas.is_published,
+    counties.is_published as is_in_published_county,
     controlled.county_id is not null as is_controlled
 from {{ source('planning', 'adjustments') }} as given
 inner join {{ ref('int_areas') }} as areas on given.geoid = areas.geoid
+inner join {{ ref('int_places') }} as counties on areas.county_id = counties.place_id
 left join controlled on given.scenario = controlled.scenario and areas.county_id = controlled.county_id

@@ -29,6 +29,7 @@ age_groups as (
                 people.scenario = adjusted.scenario and people.area_id = adjusted.area_id
                 and steps.year = adjusted.year and people.cell_id = adjusted.cell_id
     {% endif %}
+    where people.is_published
     group by people.scenario, people.geoid, steps.year, steps.step_year, steps.weight, cells.sex, cells.age
 ),
 

@@ -7,3 +7,7 @@ models:
     config: &batched {materialized: batched_table, meta: {batches: int_backtest_batches}}
   - name: int_backtest_scores
     config: *batched
+  - name: int_backtest_races
+    config: *batched
+  - name: int_backtest_counts
+    config: {materialized: view}

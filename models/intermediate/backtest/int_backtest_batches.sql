@@ -10,7 +10,8 @@ select
     runs.run_id,
     runs.launch_year,
     scored_years.year,
-    scored_years.has_cells,
+    scored_years.has_ages,
+    scored_years.has_races,
     1 + (row_number() over (order by runs.run_id, scored_years.year) - 1)
     // greatest({{ cells_in_a_batch }} // sizes.cells, 1) as batch
 from {{ source('inputs', 'runs') }} as runs

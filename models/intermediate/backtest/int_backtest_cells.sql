@@ -1,13 +1,13 @@
--- One row per backtest run of the current batch, year observed by age, place and cell, empty cells included.
+-- One row per backtest run of the current batch, year observed by age and race, place and cell, empty cells included.
 with
 
 batch as (
-    {{ batch_observed_by_age() }}
+    {{ batch_observed('has_ages and has_races') }}
 ),
 
 observed as (
-    select history.* from {{ ref('int_population_history') }} as history
-    semi join batch on history.year = batch.year
+    select counts.* from {{ ref('int_backtest_counts') }} as counts
+    semi join batch on counts.year = batch.year
 ),
 
 areas as materialized (
@@ -29,9 +29,9 @@ areas as materialized (
 places as (
     select * rename (area_id as place_id) from areas
     union all
-    {{ rolled_up('areas', ['run_id', 'year', 'cell_id'], ['projected', 'observed'], with_areas=false) }}
+    {{ rolled_up('areas', ['run_id', 'year', 'cell_id'], ['projected', 'observed'], with_areas=false, published=true) }}
 )
 
 select places.*
 from places
-{{ keep_places_observed_by_age() }}
+{{ keep_places_observed_in_detail() }}

@@ -8,7 +8,8 @@ classes as (
         runs.launch_year,
         observed.year,
         observed.place_id,
-        observed.has_cells,
+        observed.has_ages,
+        observed.has_races,
         places.geo_level,
         unnest(list_distinct([
             observed.size_class, 'all', case when observed.observed_population >= 100 then '100_or_more' end

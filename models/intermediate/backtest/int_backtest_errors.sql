@@ -1,5 +1,5 @@
--- One row per backtest run, year, place, measure and thing compared: a total or an age group.
--- `error` is a share, signed except for misallocation, and null where nobody was observed to divide by.
+-- One row per backtest run, year, place, measure and thing compared: a total, an age group or a place's shares.
+-- `error` is a share, signed except for misallocation and shares, and null where nobody was observed to divide by.
 with
 
 totals as (
@@ -38,10 +38,45 @@ misallocation as (
         sum(misplaced) / nullif(sum(observed), 0) as error
     from {{ ref('int_backtest_ages') }}
     group by run_id, year, place_id
+),
+
+parts as (
+    select
+        * exclude (age, misplaced),
+        'age_shares' as measure
+    from {{ ref('int_backtest_ages') }}
+    union all by name
+    select
+        * exclude (race),
+        'race_shares' as measure
+    from {{ ref('int_backtest_races') }}
+),
+
+-- The index of dissimilarity: the share of people who are in the wrong group, whatever the error of the total.
+share_gaps as (
+    select
+        *,
+        observed / nullif(sum(observed) over place, 0)
+        - coalesce(projected / nullif(sum(projected) over place, 0), 0) as gap
+    from parts
+    window place as (partition by run_id, year, place_id, measure)
+),
+
+shares as (
+    select
+        run_id,
+        year,
+        place_id,
+        measure,
+        coalesce(sum(greatest(gap, 0)) * sum(observed), 0) as people_missed,
+        sum(observed) as observed,
+        if(sum(observed) > 0, sum(greatest(gap, 0)), null) as error
+    from share_gaps
+    group by run_id, year, place_id, measure
 )
 
 select * from totals
-{% for measure in ['age_groups', 'misallocation'] %}
+{% for measure in ['age_groups', 'misallocation', 'shares'] %}
     union all
     select
         *,

@@ -2,7 +2,10 @@
 with
 
 counts as (
-    select * from {{ ref('int_area_counts') }}
+    select
+        *,
+        count(in_cells) over (partition by year) > 0 as is_year_of_population
+    from {{ ref('int_area_counts') }}
 ),
 
 areas as (
@@ -11,7 +14,9 @@ areas as (
         scored_years.year,
         launch.area_id,
         coalesce(later.in_totals, later.in_cells) as population,
-        case when scored_years.has_cells then later.in_cells end as population_in_cells,
+        scored_years.has_ages,
+        scored_years.has_races,
+        if(later.is_year_of_population, later.in_cells, later.in_totals) as population_in_detail,
         launch.in_cells = 0 as was_empty
     from {{ source('backtest', 'scored_years') }} as scored_years
     inner join counts as launch on scored_years.launch_year = launch.year and launch.in_cells is not null
@@ -26,10 +31,12 @@ places as (
         -- Rounded, so that dust in a sum of fractional counts cannot decide a size class.
         round(sum(areas.population), 9) as observed_population,
         -- Files often leave out empty areas, such as open water.
-        bool_and(areas.population_in_cells is not null or areas.was_empty)
-        and count(areas.population_in_cells) > 0 as has_cells
+        bool_and(areas.population_in_detail is not null or areas.was_empty)
+        and count(areas.population_in_detail) > 0 as has_detail,
+        has_detail and bool_and(areas.has_ages) as has_ages,
+        has_detail and bool_and(areas.has_races) as has_races
     from areas
-    inner join {{ ref('int_area_places') }} as members on areas.area_id = members.area_id
+    inner join {{ ref('int_area_places') }} as members on areas.area_id = members.area_id and members.is_published
     group by areas.launch_year, areas.year, members.place_id
     having bool_and(areas.population is not null or areas.was_empty) and count(areas.population) > 0
 )

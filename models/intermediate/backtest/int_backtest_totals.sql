@@ -25,7 +25,7 @@ projected as (
     inner join {{ source('inputs', 'runs') }} as runs on area_totals.run_id = runs.run_id
     inner join {{ source('backtest', 'scored_years') }} as scored_years
         on runs.launch_year = scored_years.launch_year and abs(area_totals.year - scored_years.year) < 5
-    inner join {{ ref('int_area_places') }} as members on area_totals.area_id = members.area_id
+    inner join {{ ref('int_area_places') }} as members on area_totals.area_id = members.area_id and members.is_published
     group by all
 ),
 

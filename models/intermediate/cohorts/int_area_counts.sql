@@ -8,6 +8,15 @@ counted as (
         sum(population) as population
     from {{ ref('stg_population') }}
     group by all
+),
+
+totals as (
+    select
+        geoid,
+        year,
+        sum(population) as population
+    from {{ source('inputs', 'observed_totals') }}
+    group by all
 )
 
 select
@@ -16,5 +25,5 @@ select
     counted.population as in_cells,
     totals.population as in_totals
 from counted
-full join {{ source('inputs', 'observed_totals') }} as totals using (geoid, year)
+full join totals using (geoid, year)
 inner join {{ ref('int_areas') }} as areas using (geoid)

@@ -13,7 +13,7 @@ sizes as (
             arg_min(household_population, year) filter (year >= launch_year - 10),
             households + people_before - arg_max(population, year)
         ) as households_before,
-        {{ bounded_change('arg_min(population, year)', 'people_before') }} as earlier_change
+        {{ bounded_change('arg_min(household_population, year)', 'households_before') }} as earlier_change
     from {{ ref('int_place_history') }}
     where year >= launch_year - 20
     group by all

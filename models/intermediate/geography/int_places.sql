@@ -1,26 +1,40 @@
 -- One row per area of the study and per tract, county and state above it, with the places that hold it.
 -- Ids rise with the level, and the places within any one place have consecutive ids.
+-- A place is published if `reading.areas` selects any of its areas, and published whole if it selects all.
 with
 
 areas as (
     select distinct
         observed.geoid,
         own.geoid is not null as is_own,
+        unpublished.geoid is null as is_published,
         if(is_own, null, {{ geoid_of('tract', 'observed.geoid') }}) as tract_geoid,
         coalesce(own.county, {{ geoid_of('county', 'observed.geoid') }}) as county_geoid
     from {{ ref('stg_population') }} as observed
     left join {{ source('inputs', 'own_areas') }} as own on observed.geoid = own.geoid
+    left join {{ source('inputs', 'unpublished_areas') }} as unpublished on observed.geoid = unpublished.geoid
     where observed.year = (select timeline.launch_year from {{ source('inputs', 'timeline') }} as timeline)
 ),
 
-held as (
-    select distinct unnest([geoid, tract_geoid, county_geoid, {{ geoid_of('state', 'county_geoid') }}]) as geoid
+holders as (
+    select
+        unnest([geoid, tract_geoid, county_geoid, {{ geoid_of('state', 'county_geoid') }}]) as geoid,
+        is_published
     from areas
+),
+
+held as (
+    select
+        geoid,
+        bool_or(holders.is_published) as is_published,
+        bool_and(holders.is_published) as is_published_whole
+    from holders
+    group by geoid
 ),
 
 described as (
     select
-        held.geoid,
+        held.*,
         if(areas.is_own, 'area', {{ level_of('held.geoid') }}) as geo_level,
         areas.geoid is not null as is_area,
         if(areas.is_own, null, {{ geoid_of('tract', 'held.geoid') }}) as tract_geoid,

@@ -1,4 +1,4 @@
--- One row per stored scenario, place and year, with a column of households and of persons for each band.
+-- One row per stored scenario, published place and year, with a column of households and of persons for each band.
 -- Bands are columns so that cells are summed as they stream past, and never multiplied into rows.
 with
 
@@ -70,7 +70,7 @@ up_to_counties as materialized (
     from area_sums
     inner join {{ ref('int_areas') }} as areas on area_sums.area_id = areas.area_id
     inner join {{ ref('int_area_places') }} as members
-        on areas.area_id = members.area_id and areas.state_id != members.place_id
+        on areas.area_id = members.area_id and areas.state_id != members.place_id and members.is_published
     group by all
 ),
 

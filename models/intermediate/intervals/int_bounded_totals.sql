@@ -25,7 +25,7 @@ published as not materialized (
         coalesce(conditions.variance_left + (1 - conditions.variance_left) * variance_of_share, 1) as variance_kept,
         if(conditions.variance_left = 0, conditions.controlled_population, null) as fixed_total,
         conditions.is_sum_of_counties
-    from {{ ref('int_scenario_totals') }} as totals
+    from {{ ref('int_published_totals') }} as totals
     inner join {{ source('inputs', 'runs') }} as runs on runs.run_id = 0
     inner join {{ ref('int_places') }} as places on totals.place_id = places.place_id
     left join {{ ref('int_interval_conditions') }} as conditions

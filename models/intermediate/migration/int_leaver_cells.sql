@@ -9,4 +9,4 @@ select
     generate_subscripts(leaver_cells, 1) - 1 as cell_id,
     unnest(leaver_cells) as persons
 from {{ published_ref('int_migration_ledger') }}
-where leaver_cells is not null
+where leaver_cells is not null and is_published

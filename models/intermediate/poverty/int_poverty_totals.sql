@@ -1,4 +1,4 @@
--- One row per scenario, place and year. Cells are summed once, before the scenarios multiply them.
+-- One row per scenario, published place and year. Cells are summed once, before the scenarios multiply them.
 {% set columns = ['poverty_universe', 'population_in_poverty'] %}
 with
 
@@ -25,4 +25,4 @@ areas as (
     {{ raked('area_groups', ['area_id', 'year', 'group_id'], columns, additions='additions') }}
 )
 
-{{ rolled_up('areas', ['scenario', 'year'], columns) }}
+{{ rolled_up('areas', ['scenario', 'year'], columns, published=true) }}

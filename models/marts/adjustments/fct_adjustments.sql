@@ -13,5 +13,5 @@ select
     given.row as file_row
 from {{ ref('int_adjustment_ledger') }} as effects
 inner join {{ ref('int_adjustments') }} as given using (scenario, adjustment_id)
-where effects.entry = 'effect'
+where effects.entry = 'effect' and given.is_published
 order by adjustment_id, scenario, year

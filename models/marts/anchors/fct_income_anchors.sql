@@ -15,6 +15,7 @@ matched as (
     left join {{ ref('int_anchor_estimates') }} as own on areas.geoid = own.geoid and shifts.measure = own.measure
     left join {{ ref('int_anchor_estimates') }} as estimates
         on coalesce(own.geoid, areas.tract_geoid) = estimates.geoid and shifts.measure = estimates.measure
+    where areas.is_published
 )
 
 select

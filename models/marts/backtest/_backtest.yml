@@ -20,14 +20,16 @@ models:
         description: >-
           `total` and `age_group` use (projected - observed) / observed. `age_sex_race` uses Hauer's symmetric
           (projected - observed) / (projected + observed). `misallocation` is a place's absolute errors by age
-          and sex, summed and divided by its observed people.
+          and sex, summed and divided by its observed people. `age_shares` and `race_shares` are the percent of a
+          place's people who are in the wrong age group or race: half the summed absolute differences between its
+          projected and observed shares.
       - {name: horizon_years, data_type: integer, description: "Years from the launch to the scored year."}
       - {name: areas, data_type: integer, description: "Places scored."}
       - {name: median_ape, data_type: double, description: "Median absolute percent error."}
       - {name: mean_ape, data_type: double, description: "Mean absolute percent error."}
       - name: median_alpe
         data_type: double
-        description: Median signed percent error; above zero, the projection ran high. Null for misallocation.
+        description: Median signed percent error; above zero, the projection ran high. Null for misallocation and shares.
       - {name: p90_ape, data_type: double, description: "The absolute percent error that one in ten exceeds."}
       - {name: wape, data_type: double, description: "All absolute errors in people, as a percent of all observed people."}
       - name: coverage_80
@@ -55,3 +57,9 @@ models:
       - name: misallocation
         data_type: double
         description: Absolute errors by age and sex, as a percent of observed people. Null in a year with only totals.
+      - name: wrong_age_share
+        data_type: double
+        description: Percent of people in the wrong age group, as `age_shares` in `fct_backtest`. Null without ages.
+      - name: wrong_race_share
+        data_type: double
+        description: Percent of people in the wrong race, as `race_shares` in `fct_backtest`. Null without races.

@@ -10,7 +10,8 @@ sizes as (
         geo_level,
         size_class,
         count(*) as with_totals,
-        count(*) filter (where has_cells) as with_cells
+        count(*) filter (where has_ages) as with_ages,
+        count(*) filter (where has_races) as with_races
     from {{ ref('int_backtest_classes') }}
     group by all
 )
@@ -23,10 +24,12 @@ select
     sizes.size_class,
     scores.measure,
     (sizes.year - sizes.launch_year)::integer as horizon_years,
-    (case when scores.measure = 'total' then sizes.with_totals else sizes.with_cells end)::integer as areas,
+    (case scores.measure
+        when 'total' then sizes.with_totals when 'race_shares' then sizes.with_races else sizes.with_ages
+    end)::integer as areas,
     100 * scores.quantiles[1] as median_ape,
     100 * scores.mean_error as mean_ape,
-    case when scores.measure != 'misallocation' then 100 * scores.median_signed_error end as median_alpe,
+    if(scores.measure in ('total', 'age_group', 'age_sex_race'), 100 * scores.median_signed_error, null) as median_alpe,
     100 * scores.quantiles[2] as p90_ape,
     100 * scores.weighted_error as wape,
     100 * scores.coverage as coverage_80

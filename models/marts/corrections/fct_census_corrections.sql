@@ -21,4 +21,5 @@ select
 from people
 full join {{ ref('int_group_quarters_jumps') }} as quarters using (county_id, census_year)
 inner join {{ ref('int_places') }} as places on county_id = places.place_id
+where places.is_published
 order by places.geoid, census_year

@@ -17,7 +17,7 @@ select
     rates.source_level,
     rates.records
 from {{ published_ref('int_income_areas') }} as schedules
-inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id
+inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id and areas.is_published
 {% if has_part('anchors') %}
     inner join {{ published_ref('int_income_band_moves') }} as moves on schedules.area_id = moves.area_id
     inner join {{ published_ref('int_income_wide_rates') }} as rates on schedules.schedule_id = rates.schedule_id

@@ -48,7 +48,7 @@ people as (
         on
             areas.hazard = newcomers.hazard and areas.scenario = newcomers.scenario and areas.year = newcomers.year
             and areas.county_geoid = newcomers.geoid and baseline.cell_id = newcomers.cell_id
-    where areas.holder = 'area'
+    where areas.holder = 'area' and areas.is_published
     union all
     select
         hazard,
@@ -60,7 +60,7 @@ people as (
         0 as group_quarters_population,
         true as is_outside_study
     from {{ published_ref('int_migration_ledger') }}
-    where holder = 'outside'
+    where holder != 'area' and is_published
 )
 
 select

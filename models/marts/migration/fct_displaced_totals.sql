@@ -11,9 +11,11 @@ displaced as (
         area_id as place_id,
         {{ columns | join(', ') }}
     from {{ ref('int_migration_ledger') }}
-    where holder = 'area'
+    where holder = 'area' and is_published
     union all
-    {{ rolled_up(ref('int_migration_ledger'), ['hazard', 'scenario', 'year'], columns, with_areas=false) }}
+    {{ rolled_up(
+        ref('int_migration_ledger'), ['hazard', 'scenario', 'year'], columns, with_areas=false, published=true
+    ) }}
 ),
 
 totals as (
@@ -32,7 +34,7 @@ totals as (
         displaced.arrivals
     from displaced
     inner join {{ ref('int_places') }} as places on displaced.place_id = places.place_id
-    inner join {{ ref('int_scenario_totals') }} as baseline
+    inner join {{ ref('int_published_totals') }} as baseline
         on
             displaced.scenario = baseline.scenario and displaced.place_id = baseline.place_id
             and displaced.year = baseline.year
@@ -53,7 +55,7 @@ totals as (
         arrivals
     from {{ ref('int_migration_ledger') }}
     -- They have no ids, and go with the first place.
-    where holder = 'outside' and {{ in_place_batch(0) }}
+    where holder != 'area' and is_published and {{ in_place_batch(0) }}
 )
 
 select * exclude (place_id) from totals

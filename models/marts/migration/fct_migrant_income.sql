@@ -25,7 +25,7 @@ leavers as (
     -- The outer join and coalesce stop DuckDB from first copying the lists for each area.
     left join {{ ref('int_income_areas') }} as schedules on ledger.area_id = schedules.area_id
     inner join rates on coalesce(schedules.schedule_id, -1) = rates.schedule_id
-    where ledger.leaver_cells is not null
+    where ledger.leaver_cells is not null and ledger.is_published
 ),
 
 banded as (

@@ -8,7 +8,7 @@
 {% endset %}
 with
 
-findings as (
+every_finding as (
     select * from {{ ref('int_old_age_findings') }}
     union all
     select * from {{ ref('int_sex_ratio_findings') }}
@@ -24,6 +24,12 @@ findings as (
     select * from {{ ref('int_race_findings') }}
     union all
     select * from {{ ref('int_student_findings') }}
+),
+
+-- The checks compare a place with its own history, which says nothing of a part of it.
+findings as (
+    select every_finding.* from every_finding
+    semi join {{ ref('int_places') }} as places on every_finding.place_id = places.place_id and places.is_published_whole
 ),
 
 worst as (

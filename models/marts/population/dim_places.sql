@@ -35,4 +35,5 @@ from named as places
 left join named as tracts on places.tract_id = tracts.place_id
 left join named as counties on places.county_id = counties.place_id
 inner join named as states on places.state_id = states.place_id
+where places.is_published
 order by places.geoid

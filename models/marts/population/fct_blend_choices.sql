@@ -16,4 +16,5 @@ from {{ ref('int_blend_choices') }} as choices
 inner join {{ source('inputs', 'timeline') }} as timeline on choices.launch_year = timeline.launch_year
 inner join {{ ref('int_areas') }} as areas on choices.area_id = areas.area_id
 inner join races on choices.race_id = races.race_id
+where areas.is_published
 order by areas.geoid, races.race

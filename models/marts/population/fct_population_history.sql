@@ -29,7 +29,7 @@ select
     sum(areas.population) as population,
     areas.is_after_launch
 from areas
-inner join {{ ref('int_area_places') }} as members on areas.area_id = members.area_id
+inner join {{ ref('int_area_places') }} as members on areas.area_id = members.area_id and members.is_published
 inner join {{ ref('int_places') }} as places on members.place_id = places.place_id
 group by places.geoid, areas.year, places.geo_level, areas.is_after_launch
 -- Files often leave out empty areas, such as open water.

@@ -11,6 +11,6 @@ select
     schedules.schedule_geoid,
     rates.source_level
 from {{ published_ref('int_poverty_areas') }} as schedules
-inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id
+inner join {{ published_ref('int_areas') }} as areas on schedules.area_id = areas.area_id and areas.is_published
 inner join {{ published_ref('int_poverty_area_rates') }} as rates on schedules.area_id = rates.area_id
 inner join {{ published_ref('int_cells') }} as cells on rates.cell_id = cells.cell_id

@@ -21,4 +21,5 @@ select distinct
     message,
     rank
 from warnings
+anti join {{ source('inputs', 'unpublished_areas') }} as unpublished on warnings.subject = unpublished.geoid
 order by rank nulls last, code, subject, message

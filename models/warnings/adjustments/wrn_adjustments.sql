@@ -27,6 +27,16 @@ others as (
     group by all
 )
 
+select distinct
+    'unselected_rows_left_out' as code,
+    'adjustments' as subject,
+    format(
+        'The adjustments of county {}, outside reading.areas, cannot all be met, and were left out.', named.county_geoid
+    ) as message
+from {{ ref('int_adjustment_ledger') }} as ledger
+inner join {{ ref('int_adjustments') }} as named using (scenario, adjustment_id)
+where ledger.entry in ('conflict', 'crowded')
+union all
 select
     'newcomer_rates_standard' as code,
     'adjustments' as subject,

@@ -12,7 +12,7 @@ unscored as (
         on
             scored_years.launch_year = observed.launch_year and scored_years.year = observed.year
             and places.place_id = observed.place_id
-    where observed.place_id is null
+    where observed.place_id is null and places.is_published
 )
 
 select

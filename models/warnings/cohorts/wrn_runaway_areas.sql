@@ -14,7 +14,7 @@ areas as (
         anti join {{ ref('int_adjustments') }} as adjusted
             on totals.scenario = adjusted.scenario and totals.place_id = adjusted.area_id
     {% endif %}
-    where totals.scenario = 'uncontrolled'
+    where totals.scenario = 'uncontrolled' and areas.is_published
     group by all
 )
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from cohortcast.geography import PLURALS
-from cohortcast.inputs.areas import Areas, in_selection
+from cohortcast.inputs.areas import Areas, concerns, in_selection
 from cohortcast.inputs.population.controls import UNCONTROLLED
 from cohortcast.inputs.spec import Subject, Tables, require_population
 from cohortcast.problems import Problem, refuse, some
@@ -13,6 +13,8 @@ from cohortcast.readers.table import Part, refuse_duplicates
 
 NAME = "adjustments"
 MOST_PROBLEMS = 10
+# By column: which rows are bad in it, their fault and its remedy.
+Checks = dict[str, tuple[pd.Series, str, str]]
 
 
 def prepare(tables: Tables, context: ReadContext) -> None:
@@ -20,14 +22,21 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     if NAME not in tables:
         return
     require_population(context.study, f"inputs.{NAME}")
-    areas, years = Areas.at_launch(tables), tables["projection_years"]["year"]
+    areas, years = Areas.projected(tables), tables["projection_years"]["year"]
     controlled = tables["controls"]["scenario"].unique().tolist() if "controls" in tables else []
     scenarios = [UNCONTROLLED, *controlled, *context.study.variants]
     rows = in_selection(tables[NAME].assign(adjustment_id=tables[NAME].index + 1), areas, NAME, context)
     spelling = {"all": None} | {name.casefold(): name for name in scenarios} | {name: name for name in scenarios}
     named = rows["scenario"].map(lambda text: spelling.get(text, spelling.get(text.casefold(), text)), "ignore")
     rows = rows.assign(scenario=named.astype("str"))
-    refuse(_problems(rows, areas, int(years.min()), scenarios)[:MOST_PROBLEMS])
+    checks = _checks(rows, areas, int(years.min()), scenarios)
+    is_published = concerns(rows["geoid"], Areas.at_launch(tables), context)
+    refuse(_problems(rows[is_published], checks)[:MOST_PROBLEMS])
+    is_faulty = pd.concat([is_bad for is_bad, _, _ in checks.values()], axis="columns").any(axis="columns")
+    if is_faulty.any():
+        message = f"Row {some(rows.loc[is_faulty, 'row'].tolist())}, outside reading.areas, is faulty and was left out."
+        context.warn("unselected_rows_left_out", rows.loc[is_faulty, "file_name"].iloc[0], message)
+    rows = rows[~is_faulty]
     # Two subdivisions may fill in the same year, but an area has one capacity and one count of group quarters.
     levels = [Part(str(file), each.set_index("row")) for file, each in rows[rows["kind"] != "add"].groupby("file")]
     if levels:
@@ -38,8 +47,8 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables[NAME] = _for_each_scenario(rows[rows["year"] <= years.max()], scenarios)
 
 
-def _problems(rows: pd.DataFrame, areas: Areas, launch_year: int, scenarios: list[str]) -> list[Problem]:
-    checks = {
+def _checks(rows: pd.DataFrame, areas: Areas, launch_year: int, scenarios: list[str]) -> Checks:
+    return {
         "geoid": (
             ~rows["geoid"].isin(areas.people.index),
             "is not an area of the study",
@@ -56,10 +65,13 @@ def _problems(rows: pd.DataFrame, areas: Areas, launch_year: int, scenarios: lis
             f"Choose one of {some(scenarios, 10)}, or leave it empty for all",
         ),
     }
+
+
+def _problems(rows: pd.DataFrame, checks: Checks) -> list[Problem]:
     return [
         Problem(row["file"], f"row {row['row']}, column {column}", f"{row[column]} {fault}", remedy)
         for column, (is_bad, fault, remedy) in checks.items()
-        for row in rows[is_bad].to_dict("records")
+        for row in rows[is_bad[rows.index]].to_dict("records")
     ]
 
 

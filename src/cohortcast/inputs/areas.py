@@ -18,7 +18,12 @@ class Areas:
 
     @classmethod
     def at_launch(cls, tables: Tables) -> "Areas":
-        """The areas of a study whose runs are planned."""
+        """The published areas of a study whose runs are planned."""
+        return cls(cls.projected(tables).people.drop(tables["unpublished_areas"]["geoid"]))
+
+    @classmethod
+    def projected(cls, tables: Tables) -> "Areas":
+        """Those and the other areas of their states, on which their numbers depend."""
         cells = tables["population"]
         launch = cells.loc[cells["year"] == tables["projection_years"]["year"].min(), ["geoid", "population"]]
         people = launch.groupby("geoid", observed=True)["population"].sum()
@@ -43,10 +48,13 @@ class Areas:
 
 
 def in_selection(rows: pd.DataFrame, areas: Areas, name: str, context: ReadContext) -> pd.DataFrame:
-    """Rows under the study's county codes, without those that `reading.areas` leaves out of the study."""
+    """Rows under the study's county codes, without those for places outside both `areas` and `reading.areas`."""
     given = rows["geoid"].unique()
     codes = codes_used(codes_towards(areas.places("county"), context), given, name, context)
     rows = rows.assign(geoid=rows["geoid"].map({geoid: recode(geoid, codes) for geoid in given}))
-    if not (chosen := tuple(context.study.reading.areas)):
-        return rows
-    return rows[rows["geoid"].str.startswith(chosen) | rows["geoid"].isin(areas.places(*LEVELS))]
+    return rows[concerns(rows["geoid"], areas, context)]
+
+
+def concerns(geoids: pd.Series, areas: Areas, context: ReadContext) -> pd.Series:
+    """Whether each place is among `areas` or holds one, or lies in `reading.areas` and so ought to."""
+    return geoids.str.startswith(tuple(context.study.reading.areas) or "") | geoids.isin(areas.places(*LEVELS))

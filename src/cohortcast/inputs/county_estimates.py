@@ -45,9 +45,10 @@ def partly_held(rows: pd.DataFrame, people: pd.DataFrame, area_level: str, conte
     """The counties of which the study has only some tracts or block groups."""
     if not is_finer(area_level, "county"):
         return []
-    chosen = context.study.reading.areas
+    chosen = context.extent.within
     cut = {county_of(area) for area in chosen if is_finer(level_of(area), "county")}
-    cut -= {county for county in cut if county.startswith(tuple(chosen))}
+    cut -= {county for county in cut if county.startswith(chosen)}
+    cut |= {county_of(area) for area in context.extent.without} & set(people.index)
     compared = _beside_study(rows, people)
     is_short = (compared["own"] < (1 - ESTIMATE_SLACK) * compared["population"]) & (compared["years_apart"] <= 5)
     return sorted(cut & set(rows["geoid"]) | set(compared.index[is_short]))

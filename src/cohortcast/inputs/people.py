@@ -1,6 +1,7 @@
 """Reading any input that counts people, whatever the formats of its files."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from cohortcast.inputs.plausible.place_totals import without_place_totals
 from cohortcast.inputs.plausible.race_totals import without_race_totals
 from cohortcast.problems import InputError, Problem, some
 from cohortcast.readers.context import ReadContext
+from cohortcast.readers.extent import Extent
 from cohortcast.readers.formats import seer, ssp
 from cohortcast.readers.formats.census import estimates, sex_by_age
 from cohortcast.readers.formats.nhgis import extracts
@@ -35,7 +37,6 @@ from cohortcast.readers.table import (
     refuse_several,
     stack,
 )
-from cohortcast.settings.reading import ReadingSettings
 
 # Each `read(sheet, layout, siblings)` gives the blocks that the layout can use, or None for another format's sheet.
 HISTORY_FORMATS = {
@@ -58,6 +59,22 @@ TABLES_WANTED = {
 }
 
 
+class _Selection(NamedTuple):
+    extent: Extent = Extent()
+    first_year: int = 0
+
+    def holds(self, geoids: pd.Index) -> np.ndarray:
+        if self.extent == Extent():
+            return np.ones(len(geoids), bool)
+        return np.fromiter(map(self.extent.holds, geoids.tolist()), bool, len(geoids))
+
+
+def nothing_selected(name: str, context: ReadContext) -> InputError:
+    """The refusal of an input of which the reading settings leave nothing."""
+    fault = f"no row of {name} is in reading.areas from reading.first_year on"
+    return InputError(Problem(context.study.path, "reading", fault, "Correct those settings"))
+
+
 def read_population(paths: list[Path], context: ReadContext) -> pd.DataFrame:
     """geoid, year, sex, race (`all` if absent), age and population, under today's county codes."""
     return county_codes.under_current_codes(read_cells(paths, context, layouts.POPULATION), context)
@@ -69,14 +86,13 @@ def read_totals(paths: list[Path], context: ReadContext) -> pd.DataFrame:
 
 
 def read_cells(paths: list[Path], context: ReadContext, layout: Layout, selected: bool = False) -> pd.DataFrame:
-    """The files of an input as one table. If `selected`, only `reading.areas` from `reading.first_year` on."""
-    selection = context.study.reading if selected else ReadingSettings()
+    """The files of an input as one table. If `selected`, only the study's extent from `reading.first_year` on."""
+    selection = _Selection(context.extent, context.study.reading.first_year or 0) if selected else _Selection()
     files = read_each(paths, lambda path: _read_file(path, context, layout, selection))
     parts = [part for found, _ in files for part in found]
     blocks = [block for _, found in files for block in found]
     if not parts and not blocks:
-        fault = f"no row of {context.input_name} is in reading.areas from reading.first_year on"
-        raise InputError(Problem(context.study.path, "reading", fault, "Correct those settings"))
+        raise nothing_selected(context.input_name, context)
     boundaries_years = {block.year: block.boundaries_year for block in blocks if block.boundaries_year}
     assembled = [assemble(blocks, layout, context)] if blocks else []
     file = context.files_of(context.input_name)
@@ -122,7 +138,7 @@ def _own_cells(parts: list[Part], assembled: list[Part], layout: Layout, context
 
 
 def _read_file(
-    path: Path, context: ReadContext, layout: Layout, selection: ReadingSettings
+    path: Path, context: ReadContext, layout: Layout, selection: _Selection
 ) -> tuple[list[Part], list[Block]]:
     sheets = open_file(path, context)
     parts: list[Part] = []
@@ -188,22 +204,18 @@ def _at_levels(blocks: list[Block], layout: Layout, path: Path, context: ReadCon
     return kept
 
 
-def _is_selected(geoids: pd.Index, selection: ReadingSettings) -> np.ndarray:
-    return np.asarray(geoids.str.startswith(tuple(selection.areas or [""])), bool)
+def _selected_blocks(blocks: list[Block], selection: _Selection) -> list[Block]:
+    blocks = [block for block in blocks if block.year >= selection.first_year]
+    return [cut for block in blocks for cut in within(block, selection.holds(block.geoids))]
 
 
-def _selected_blocks(blocks: list[Block], selection: ReadingSettings) -> list[Block]:
-    blocks = [block for block in blocks if block.year >= (selection.first_year or 0)]
-    return [cut for block in blocks for cut in within(block, _is_selected(block.geoids, selection))]
-
-
-def _selected_parts(parts: list[Part], selection: ReadingSettings) -> list[Part]:
+def _selected_parts(parts: list[Part], selection: _Selection) -> list[Part]:
     kept = []
     for name, frame in parts:
-        if selection.areas or selection.first_year:
+        if selection != _Selection():
             geoids = frame["geoid"].cat
-            in_areas = _is_selected(geoids.categories, selection)[geoids.codes.to_numpy()]
-            frame = layouts.trimmed(frame[in_areas & (frame["year"] >= (selection.first_year or 0))])
+            in_extent = selection.holds(geoids.categories)[geoids.codes.to_numpy()]
+            frame = layouts.trimmed(frame[in_extent & (frame["year"] >= selection.first_year)])
         kept += [Part(name, frame)] if len(frame) else []
     return kept
 
@@ -235,7 +247,8 @@ def _refuse_totals_beside_detail(cells: pd.DataFrame, names: list[str], layout: 
 def _typed(cells: pd.DataFrame, layout: Layout, context: ReadContext) -> pd.DataFrame:
     if not layout.dimensions:
         _refuse_totals_beside_detail(cells, list(DIMENSIONS), layout, context)
-        return layouts.summed(cells, layout.places)
+        if not layout.keeps_detail:
+            return layouts.summed(cells, layout.places)
     if layout == layouts.POPULATION:
         if cells["race"].hasnans and len(cells["race"].cat.categories):
             _refuse_totals_beside_detail(cells, ["race"], layout, context)

@@ -2,9 +2,9 @@
 
 Each step mixes three forecasts, all raked to the total:
 
-    aged    = a Leslie step on the place's own ratios, which fade to its parent's
+    aged    = a Leslie step on the place's own ratios, which fade to those of its parent's ordinary places
     settled = the place's present cells, each changed as that cell changes in the parent
-    typical = each of the place's races, with the sexes and ages that it has in the parent
+    typical = each of the place's races, with the sexes and ages that it has in those ordinary places
 
     P = u settled + (1 - u) (m typical + (1 - m) (w settled + (1 - w) aged))
 
@@ -18,7 +18,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from cohortcast.methods.ipf import fit_tables
-from cohortcast.methods.leslie import AGE_GROUPS, FEMALE, GROUP_YEARS, Floats, Rates, mid_decade, step
+from cohortcast.methods.leslie import (
+    AGE_GROUPS,
+    FEMALE,
+    GROUP_YEARS,
+    Floats,
+    Rates,
+    age_forward,
+    mid_decade,
+    mothers,
+    step,
+)
+from cohortcast.methods.stand_out import sum_rows
 
 _AGES = np.arange(AGE_GROUPS) * GROUP_YEARS
 MOBILITY = np.interp(_AGES, [35, 60], [1.0, 0.25])
@@ -64,7 +75,7 @@ def project_to_totals(
     """The population at every step of `totals`, which is shaped (place, step) and starts at the launch.
 
     In cells born within a step, `ratios` holds children per woman. `damping` is the share of a place's
-    difference from its parent's ratios that outlasts each decade. `new_share` is the part of each place that its
+    difference from the usual ratios that outlasts each decade. `new_share` is the part of each place that its
     last decade's growth made: the children of new homes grow up there, and are not replaced.
     """
     path = [launch]
@@ -72,27 +83,39 @@ def project_to_totals(
         for total in totals.T[1:]:
             path.append(_aged(path[-1], ratios, total, step_years))
         return path
-    decades, parent_ratios = step_years / 10, parents.ratios[parents.rows]
-    own_difference = _smoothed(quotient(ratios, parent_ratios), step_years // GROUP_YEARS)
-    is_replaced = 1 - (1 - _turnover(launch)) ** decades
+    decades, groups, turnover = step_years / 10, step_years // GROUP_YEARS, _turnover(launch)
+
+    def in_ordinary_places(people: Floats) -> Floats:
+        """A campus is no model for the rest of its county."""
+        return sum_rows((1 - turnover) * people, parents.rows, len(parents.ratios))[parents.rows]
+
+    sources = age_forward(launch, groups)
+    sources[..., :groups] = np.stack([mothers(launch, group) for group in range(groups)], axis=-1)[:, :, None]
+    usual_ratios = in_ordinary_places(sources * ratios) + PROFILE_PEOPLE * parents.ratios[parents.rows]
+    usual_ratios /= in_ordinary_places(sources) + PROFILE_PEOPLE
+    own_difference = _smoothed(quotient(ratios, usual_ratios), groups)
+    is_replaced = 1 - (1 - turnover) ** decades
     for index, total in enumerate(totals.T[1:]):
         before, after = parents.paths[index : index + 2]
         kept = damping ** ((index + 1) * decades)
-        aged = _aged(path[-1], parent_ratios * own_difference**kept, total, step_years)
+        aged = _aged(path[-1], usual_ratios * own_difference**kept, total, step_years)
         profile = PROFILE_PEOPLE * quotient(after, total_of(after))
         settled = rake(path[-1] * quotient(after, before)[parents.rows] + profile[parents.rows], total)
         growing_up = np.reshape(new_share, (-1, 1, 1, 1)) * (_AGES < 20) * (index * step_years < 10)
         aged_weight = (1 - _SETTLED_BY_AGE * (1 - growing_up)) ** decades
         mixed = rake(aged_weight * aged + (1 - aged_weight) * settled, total)
-        typical = by_race(mixed) * quotient(after, by_race(after))[parents.rows]
+        ordinary = in_ordinary_places(mixed) + profile[parents.rows]
+        typical = by_race(mixed) * quotient(ordinary, by_race(ordinary))
         mixed += (1 - (1 - _TYPICAL_WEIGHT) ** decades) * (typical - mixed)
         path.append(rake(is_replaced * settled + (1 - is_replaced) * mixed, total))
     return path
 
 
 def _smoothed(differences: Floats, born_groups: int) -> Floats:
-    """Each cohort's ratio over its parent's, averaged in logs with its neighbors': much of a single one is chance."""
-    cohorts = np.concatenate([differences[..., [born_groups]], differences[..., born_groups:], differences[..., -1:]], -1)
+    """Each cohort's ratio over the usual one, averaged in logs with its neighbors': much of a single one is chance."""
+    cohorts = np.concatenate(
+        [differences[..., [born_groups]], differences[..., born_groups:], differences[..., -1:]], -1
+    )
     smooth = np.sqrt(cohorts[..., 1:-1] * np.sqrt(cohorts[..., :-2] * cohorts[..., 2:]))
     return np.concatenate([differences[..., :born_groups], smooth], -1)
 

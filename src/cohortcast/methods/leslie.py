@@ -82,7 +82,7 @@ def mid_decade(earlier: Floats, later: Floats) -> Floats:
 
         at_age[a] = (E[a] + L[a]) / 2 * (1 + (change[a + 5] - change[a - 5]) / 8)
         cohort[a] = (E[a - 5] + L[a + 5]) / 2
-        middle[a] = at_age[a] + A / (A + 3 C) * (cohort[a] - at_age[a])
+        middle[a] = at_age[a] + A^2 / (A^2 + (3 C)^2) * (cohort[a] - at_age[a])
 
     `change` is L - E as a share of their mean. A and C sum the squared changes, in people, of three neighboring ages
     and of three cohorts. So a large cohort moves through the age groups, while a bulge that stays at its age, as on a
@@ -98,8 +98,8 @@ def mid_decade(earlier: Floats, later: Floats) -> Floats:
     middle = mean * (1 + (around[..., 2:] - around[..., :-2]) / 8)
     # The youngest cohort has no start, and the two oldest end in the open group.
     starts, ends = earlier[..., :-3], later[..., 2:-1]
-    of_ages = _sum_of_three((later - earlier) ** 2)[..., 1:-2]
-    of_cohorts = _COHORT_DOUBT * _sum_of_three((ends - starts) ** 2)
+    of_ages = _sum_of_three((later - earlier) ** 2)[..., 1:-2] ** 2
+    of_cohorts = (_COHORT_DOUBT * _sum_of_three((ends - starts) ** 2)) ** 2
     moving = np.divide(of_ages, of_ages + of_cohorts, out=np.zeros_like(of_ages), where=of_ages > 0)
     middle[..., 1:-2] += moving * ((starts + ends) / 2 - middle[..., 1:-2])
     total, wanted = (people.sum(axis=(-2, -1), keepdims=True) for people in (middle, mean))

@@ -66,7 +66,8 @@ def _population(tables: Tables) -> list[str]:
     if "population" not in tables:
         return []
     cells, launch = tables["population"], int(tables["timeline"]["launch_year"].iloc[0])
-    areas = Areas.at_launch(tables)
+    areas, others = Areas.at_launch(tables), tables["unpublished_areas"]["geoid"]
+    cells = cells[~cells["geoid"].isin(others)] if len(others) else cells
     levels = dict.fromkeys([areas.level, "county", "state"])
     places = [_count(len(areas.places(level)), level.replace("_", " ")) for level in levels]
     # Year by year, because grouping a national table at once would double its memory.
@@ -81,6 +82,8 @@ def _population(tables: Tables) -> list[str]:
         note = "launch" if year == launch else "only for scoring" if year > launch else ""
         rows.append([str(year), *(f"{count:,.0f}" for count in counts), note])
     facts = [("areas", " in ".join(places)), ("years", _years(years))]
+    if len(others):
+        facts.append(("not published", f"{_count(len(others), areas.level.replace('_', ' '))}, projected with them"))
     facts.append(("races", ", ".join(races)) if has_ages(cells) else ("detail", "totals alone, with no sex or age"))
     return [*_aligned(facts), "", *_aligned(rows, right=range(1, len(shown) + 2))]
 

@@ -10,6 +10,7 @@ import pandas as pd
 from cohortcast.geography import as_typed
 from cohortcast.inputs.spec import Subject, Tables
 from cohortcast.parts import PARTS, POPULATION, parts_of
+from cohortcast.pipeline.widest_extent import read_widest
 from cohortcast.problems import InputError, Problem, refuse
 from cohortcast.readers.context import ReadContext
 from cohortcast.study import Study
@@ -34,7 +35,11 @@ class ReadStudy:
 
 def read_study(study: Study) -> ReadStudy:
     """Read the inputs. Raises one InputError with the problems of every file, or else of every subject."""
-    context = ReadContext(study)
+    return read_widest(study, _read)
+
+
+def _read(context: ReadContext) -> ReadStudy:
+    study = context.study
     tables = _read_inputs(context)
     problems: list[Problem] = []
     for name, subject in SUBJECTS.items():

@@ -36,7 +36,7 @@ def read_while_dbt_starts(study: Study, manifests: Manifests) -> "ReadStudy":
         finally:
             reader.kill()
     if reader.returncode:
-        remedy = "If it ran out of memory, split the study with reading.areas"
+        remedy = "If it ran out of memory, split the study by state with reading.areas"
         raise CohortcastError(f"Reading the inputs stopped with status {reader.returncode}. {remedy}.")
     outcome = pickle.loads(reply)
     if isinstance(outcome, CohortcastError):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cohortcast.geography import as_typed
 from cohortcast.problems import some
+from cohortcast.readers.extent import Extent
 from cohortcast.study import Study
 
 if TYPE_CHECKING:
@@ -53,6 +54,13 @@ class ReadContext:
     set_aside: dict[str, "pd.DataFrame"] = field(default_factory=dict)
     # The user's own areas, by the id as typed, each with the geoid that stands for it.
     own_areas: dict[str, str] = field(default_factory=dict)
+    # Set where some rows of the selected states cannot be used.
+    narrower_extent: Extent | None = None
+
+    @property
+    def extent(self) -> Extent:
+        """The places whose people are read: the whole states of `reading.areas`, unless that has been narrowed."""
+        return self.narrower_extent or Extent.around(self.study.reading.areas, "state")
 
     @property
     def takes_own_areas(self) -> bool:

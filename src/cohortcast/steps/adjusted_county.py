@@ -69,7 +69,9 @@ class _County:
             ahead = years_in / GROUP_YEARS
             on_line, quarters_on_line = (1 - ahead) * self.totals[step] + ahead * self.totals[step + 1]
             quarters, early = quarters_on_line.copy(), np.zeros_like(on_line)
-            changed = [each["position"] for each in plan.of_kind("group_quarters", year) if each["year"] > plan.years[step]]
+            changed = [
+                each["position"] for each in plan.of_kind("group_quarters", year) if each["year"] > plan.years[step]
+            ]
             if changed:
                 cells = plan.quarters_in(year)[changed]
                 quarters[changed] = cells.sum(axis=1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from duckdb import DuckDBPyRelation
 
-from cohortcast.methods.leslie import AGE_GROUPS, Floats, Rates
+from cohortcast.methods.leslie import AGE_GROUPS, GROUP_YEARS, Floats, Rates
 from cohortcast.steps.arrays import count_rows, dense, distinct, fetch, fetch_rows, id_ranges, positions_in, within
 
 # A projection holds each launch value once for every year, so its chunks are smaller.
@@ -30,6 +30,7 @@ class LaunchTables:
 
     launch_cells: DuckDBPyRelation
     birth_rates: DuckDBPyRelation
+    birth_factors: DuckDBPyRelation
     areas: DuckDBPyRelation
     cells: DuckDBPyRelation
     timeline: DuckDBPyRelation
@@ -47,21 +48,28 @@ class LaunchTables:
         step_years = fetch_rows(self.timeline)[0]["step_years"]
         cell_count = count_rows(self.cells)
         sexes_and_ages = (2, AGE_GROUPS) if self.has_ages() else (1, 1)
-        county_ids = fetch(self.areas.select("area_id, county_id").order("area_id"))["county_id"]
-        counties, county_of_area = np.unique(county_ids, return_inverse=True)
+        state_ids = fetch(self.areas.select("area_id, state_id").order("area_id"))["state_id"]
+        states, state_of_area = np.unique(state_ids, return_inverse=True)
         births = fetch(self.birth_rates.filter(f"launch_year = {launch_year}"))
-        birth_positions = (positions_in(counties, births["county_id"]), births["cell_id"])
-        county_births = dense((len(counties), cell_count), birth_positions, births["children_per_woman"])
+        birth_positions = (positions_in(states, births["state_id"]), births["cell_id"])
+        state_births = dense((len(states), cell_count), birth_positions, births["children_per_woman"])
         values = "household_population, group_quarters_population, ratio, coalesce(difference, 0), old_age_ratio"
         of_launch = self.launch_cells.filter(f"launch_year = {launch_year}").select(f"area_id, cell_id, {values}")
 
-        for areas in id_ranges(range(len(county_ids)), cell_count * YEARS_PER_CHUNK):
+        for areas in id_ranges(range(len(state_ids)), cell_count * YEARS_PER_CHUNK):
             rows = fetch(within(of_launch, "area_id", areas))
             positions = (rows.pop("area_id") - areas.start, rows.pop("cell_id"))
             shape = (len(areas), -1, *sexes_and_ages)
             households, group_quarters, ratios, differences, old_age_ratios = (
                 dense((len(areas), cell_count), positions, column).reshape(shape) for column in rows.values()
             )
-            children_per_woman = county_births[county_of_area[areas.start : areas.stop]].reshape(shape)
+            children_per_woman = state_births[state_of_area[areas.start : areas.stop]].reshape(shape)
+            children_per_woman *= self._birth_factors(launch_year, areas, households.shape)
             rates = Rates(ratios, differences, children_per_woman, step_years, old_age_ratios)
             yield Launch(launch_year, areas, households, group_quarters, rates)
+
+    def _birth_factors(self, launch_year: int, areas: range, shape: tuple[int, ...]) -> Floats:
+        """What the state's child-woman ratios are multiplied by, for both sexes."""
+        rows = fetch(within(self.birth_factors.filter(f"launch_year = {launch_year}"), "area_id", areas))
+        positions = (rows["area_id"] - areas.start, rows["race_id"], rows["child_age"] // GROUP_YEARS)
+        return dense((*shape[:2], shape[-1]), positions, rows["factor"], fill=1)[:, :, None]

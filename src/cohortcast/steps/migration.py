@@ -56,7 +56,7 @@ def project_hazards(tables: MigrationTables) -> pa.RecordBatchReader:
 
 
 def _geography(tables: MigrationTables) -> tuple[Places, Network]:
-    areas = fetch(tables.areas.select("area_id, geoid, county_geoid, county_id").order("area_id"))
+    areas = fetch(tables.areas.select("area_id, geoid, county_geoid, county_id, is_published").order("area_id"))
     county_ids, first_areas, county_of_area = np.unique(areas["county_id"], return_index=True, return_inverse=True)
     counties = areas["county_geoid"][first_areas].tolist()
     flows = fetch(tables.destinations)
@@ -72,7 +72,7 @@ def _geography(tables: MigrationTables) -> tuple[Places, Network]:
     )
     own_flows.eliminate_zeros()
     exposed = np.unique(fetch(tables.shares.select("area_id").distinct())["area_id"])
-    places = Places(areas["geoid"].tolist(), destinations, county_ids, county_of_area, exposed)
+    places = Places(areas["geoid"].tolist(), destinations, county_ids, county_of_area, exposed, areas["is_published"])
     return places, Network(county_of_area, own_flows, state_flows, fetch_rows(tables.settings)[0]["same_county_share"])
 
 

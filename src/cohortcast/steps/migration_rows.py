@@ -20,6 +20,7 @@ LEDGER = pa.schema(
         "geoid": pa.string(),
         "county_geoid": pa.string(),
         "area_id": pa.int32(),
+        "is_published": pa.bool_(),
         **dict.fromkeys(Balance._fields, pa.float64()),
         "newcomer_share": pa.float64(),
         "retained_cells": CELLS,
@@ -42,6 +43,7 @@ class Places:
     county_ids: np.ndarray
     county_of_area: np.ndarray
     exposed: np.ndarray
+    is_published: np.ndarray
 
     @cached_property
     def area_geoids(self) -> pa.Array:
@@ -53,13 +55,16 @@ def ledger_rows(
 ) -> Iterator[pa.RecordBatch]:
     """The rows of every area and study county, and of the outside counties that anyone reaches."""
     is_outside = np.arange(len(places.destinations)) >= len(places.county_ids)
-    is_listed = ~is_outside | (sum(step.pools.arrivals for step in steps) > 0)
+    is_reached = sum(step.pools.arrivals for step in steps) > 0
+    is_listed = ~is_outside | is_reached
+    # To the reader, a county with no published area is outside the study.
+    is_shown = is_reached & ~np.isin(np.arange(len(is_outside)), places.county_of_area[places.is_published])
     for year, step in zip(years.tolist(), steps, strict=True):
         keys = {"hazard": hazard, "scenario": scenario, "year": year}
         yield _batch(keys | {"holder": "area"}, _area_columns(step, places))
     for year, step in zip(years.tolist(), steps, strict=True):
         keys = {"hazard": hazard, "scenario": scenario, "year": year}
-        yield _batch(keys, _county_columns(step, places, is_outside)).filter(pa.array(is_listed))
+        yield _batch(keys, _county_columns(step, places, is_outside, is_shown)).filter(pa.array(is_listed))
 
 
 def _area_columns(step: Step, places: Places) -> dict[str, Any]:
@@ -69,6 +74,7 @@ def _area_columns(step: Step, places: Places) -> dict[str, Any]:
         "geoid": places.area_geoids,
         "county_geoid": pa.array(places.destinations).take(places.county_of_area),
         "area_id": np.arange(count),
+        "is_published": places.is_published,
         **step.areas._asdict(),
         "newcomer_share": step.newcomer_shares,
         "retained_cells": _cell_lists(count, exposed[is_changed], step.retained[is_changed]),
@@ -76,9 +82,9 @@ def _area_columns(step: Step, places: Places) -> dict[str, Any]:
     }
 
 
-def _county_columns(step: Step, places: Places, is_outside: np.ndarray) -> dict[str, Any]:
+def _county_columns(step: Step, places: Places, is_outside: np.ndarray, is_shown: np.ndarray) -> dict[str, Any]:
     count = len(places.destinations)
-    has_cells = is_outside | (step.pools.households > 0)
+    has_cells = is_shown | (step.pools.households > 0)
     origins = np.unique(places.county_of_area[step.areas.leavers > 0])
     shares = step.destination_shares[origins].sorted_indices()
     lengths = np.diff(shares.indptr)
@@ -87,6 +93,7 @@ def _county_columns(step: Step, places: Places, is_outside: np.ndarray) -> dict[
         "holder": np.where(is_outside, "outside", "county"),
         "geoid": geoids,
         "county_geoid": geoids,
+        "is_published": is_shown,
         **step.pools._asdict(),
         "newcomer_cells": _cell_lists(count, np.flatnonzero(has_cells), step.newcomers[has_cells]),
         "on_borrowed_rates": step.on_borrowed_rates,

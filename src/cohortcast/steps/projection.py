@@ -20,6 +20,7 @@ PROJECTED_CELLS = pa.schema(
         # Repeated here so that a filter on a place reaches the scan, whatever order DuckDB gives the joins.
         "geoid": pa.dictionary(pa.int32(), pa.string()),
         "county_id": pa.int32(),
+        "is_published": pa.bool_(),
         "year": pa.int16(),
         "cell_id": pa.int16(),
         "household_population": pa.float64(),
@@ -33,7 +34,7 @@ def project_runs(
 ) -> pa.RecordBatchReader:
     """Every cell of each run's years. Rows come by run and area, so a filter on either skips most."""
     planned = fetch_rows(runs.order("run_id"))
-    areas = fetch(tables.areas.select("area_id, geoid, county_id").order("area_id"))
+    areas = fetch(tables.areas.select("area_id, geoid, county_id, is_published").order("area_id"))
 
     def projector(method: str, launch_year: int) -> Callable[[Launch], Iterable[Floats]]:
         if method == "no_change":
@@ -65,6 +66,7 @@ def _rows(run_id: int, launch: Launch, areas: Columns, years: np.ndarray, househ
             "run_id": run_id,
             "geoid": pa.DictionaryArray.from_arrays(positions, pa.array(areas["geoid"][ids], pa.string())),
             "county_id": areas["county_id"][ids, None, None],
+            "is_published": areas["is_published"][ids, None, None],
             "household_population": households,
             "group_quarters_population": launch.group_quarters.reshape(len(ids), 1, -1),
         },

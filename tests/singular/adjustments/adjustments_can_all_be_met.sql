@@ -17,7 +17,7 @@ conflicts as (
         ) as named
     from {{ ref('int_adjustment_ledger') }} as ledger
     inner join {{ ref('int_adjustments') }} as given using (scenario, adjustment_id)
-    where ledger.entry in ('conflict', 'crowded')
+    where ledger.entry in ('conflict', 'crowded') and given.is_in_published_county
     group by all
 ),
 
@@ -55,7 +55,7 @@ nothing_to_close as (
     from {{ ref('int_adjustments') }} as given
     anti join {{ ref('int_launch_cells') }} as launch
         on given.area_id = launch.area_id and launch.group_quarters_population > 0
-    where given.kind = 'group_quarters'
+    where given.kind = 'group_quarters' and given.is_published
     qualify max(given.population) over (partition by given.area_id) = 0
 )
 

@@ -66,7 +66,8 @@ select
     year
 from brought
 inner join {{ ref('fct_population_totals') }} as totals using (scenario, geoid, year)
-inner join {{ ref('int_places') }} using (geoid)
+inner join {{ ref('int_places') }} as counties using (geoid)
 inner join unadjusted using (scenario, county_id, year)
+where counties.is_published_whole
 group by scenario, geoid, year, totals.population, brought.change
 having not {{ is_close('totals.population', '(sum(unadjusted.population) + brought.change)') }}

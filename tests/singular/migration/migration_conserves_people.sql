@@ -19,7 +19,7 @@ flows as (
         origin_county_geoid,
         destination_geoid,
         sum(persons) as persons
-    from {{ ref('fct_migration_flows') }}
+    from {{ ref('int_area_flows') }}
     group by all
 ),
 
@@ -60,5 +60,7 @@ select
     geoid,
     sum(published - expected) as excess
 from entries
+-- Where a county is not published whole, the marts hold only a part of it.
+anti join {{ ref('int_places') }} as places on entries.geoid = places.geoid and not places.is_published_whole
 group by all
 having not coalesce({{ is_close('sum(published)', 'sum(expected)') }}, false)

@@ -8,7 +8,7 @@ first_reached as (
         places.geoid,
         min(shares.year) as year
     from {{ ref('int_hazard_shares') }} as shares
-    inner join {{ ref('int_area_places') }} as members on shares.area_id = members.area_id
+    inner join {{ ref('int_area_places') }} as members on shares.area_id = members.area_id and members.is_published
     inner join {{ ref('int_places') }} as places on members.place_id = places.place_id
     where shares.share > 0
     group by all

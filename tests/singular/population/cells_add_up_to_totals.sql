@@ -1,7 +1,7 @@
 -- The view of cells agrees with the stored totals. The view repeats one formula for every area, so the test
 -- reads the first 200 areas and not, in a national study, a billion rows. The last geoid is written into the
 -- query, because the scan can skip the others only for a constant.
-{% set query = 'select max(geoid) from ' ~ ref('int_areas') ~ ' where area_id < 200' %}
+{% set query = 'select max(geoid) from (from %s where is_published order by area_id limit 200)' % ref('int_areas') %}
 {% set last_geoid = (run_query(query)[0][0] or '') | replace("'", "''") if execute is true else '' %}
 with
 

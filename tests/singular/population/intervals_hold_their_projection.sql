@@ -33,7 +33,8 @@ where not coalesce(
     totals.lower_80 between 0 and totals.population and totals.upper_80 >= totals.population
     and isfinite(totals.upper_80)
     and case
-        when totals.year = timeline.launch_year or given.geoid is not null then totals.lower_80 = totals.upper_80
+        when totals.year = timeline.launch_year or (given.geoid is not null and places.is_published_whole)
+            then totals.lower_80 = totals.upper_80
         else
             totals.lower_80 < totals.upper_80 or controlled.place_id is not null
             or (totals.population = 0 and exists (from {{ source('planning', 'adjustments') }}))

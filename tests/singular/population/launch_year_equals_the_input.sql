@@ -7,6 +7,7 @@ observed as (
         sum(observed.population) as population
     from {{ ref('stg_population') }} as observed
     inner join {{ source('inputs', 'timeline') }} as timeline on observed.year = timeline.launch_year
+    anti join {{ source('inputs', 'unpublished_areas') }} as unpublished on observed.geoid = unpublished.geoid
     group by observed.geoid
 )
 

@@ -29,7 +29,8 @@ totals as (
         geoid,
         year,
         population
-    from {{ ref('fct_population_totals') }}
+    from {{ ref('fct_population_totals') }} as published
+    semi join {{ ref('int_places') }} as places on published.geoid = places.geoid and places.is_published_whole
     where geo_level in ('county', 'state')
     union all
     select
@@ -38,7 +39,7 @@ totals as (
         year,
         sum(population) as population
     from {{ ref('fct_population_totals') }}
-    where geo_level = 'state'
+    where geo_level = 'state' and not exists (from {{ source('inputs', 'unpublished_areas') }})
     group by all
 )
 

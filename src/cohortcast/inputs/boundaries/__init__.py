@@ -28,9 +28,10 @@ def prepare(tables: Tables, context: ReadContext) -> None:
 def _fit_to_study(named: list[str], tables: Tables, context: ReadContext) -> None:
     study = context.study
     require_population(study, *(f"inputs.{name}" for name in named))
-    areas = Areas.at_launch(tables)
+    # The published areas' growth depends on the land of all their state's.
+    areas, projected = Areas.at_launch(tables), Areas.projected(tables)
     places = areas.places(*LEVELS)
-    given = {name: _under_study_codes(tables[name], areas, context) for name in named}
+    given = {name: _under_study_codes(tables[name], projected, context) for name in named}
     for name, rows in given.items():
         tables[name] = rows[rows["geoid"].isin(places)]
         if tables[name].empty:
@@ -40,9 +41,9 @@ def _fit_to_study(named: list[str], tables: Tables, context: ReadContext) -> Non
     names = [tables[name][["geoid", "name"]].dropna() for name in ("place_names", "areas") if name in named]
     measures = pd.DataFrame(columns=MEASURES, dtype=float)
     if "areas" in named:
-        measures = given_measures(given["areas"], areas, context)
+        measures = given_measures(given["areas"], projected, context)
     if "boundaries" in named and "ensemble" in parts_of(study):
-        measures = with_polygons(measures, tables["boundaries"], areas, context)
+        measures = with_polygons(measures, given["boundaries"], projected, context)
     if "areas" in named or len(measures):
         tables["areas"] = measures.rename_axis("geoid").reset_index()
     if "boundaries" in named:

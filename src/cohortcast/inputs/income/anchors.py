@@ -23,7 +23,7 @@ def fit_anchors(tables: Tables, context: ReadContext) -> None:
     if not (study.names("pums_persons") or study.names("poverty")):
         context.warn("income_anchors_unused", NAME, "The study has no PUMS or B17001, and so no schedules to shift.")
         return
-    areas = Areas.at_launch(tables)
+    areas = Areas.projected(tables)
     if areas.level not in SMALL_AREAS:
         context.warn("income_anchors_unused", NAME, "Anchors apply only to a study of tracts or block groups.")
         return

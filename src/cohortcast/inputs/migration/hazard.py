@@ -4,7 +4,7 @@ import pandas as pd
 
 from cohortcast.geography import AREA_LEVELS, is_finer, level_of, state_of
 from cohortcast.inputs import county_codes
-from cohortcast.inputs.areas import Areas
+from cohortcast.inputs.areas import Areas, concerns
 from cohortcast.inputs.spec import Tables
 from cohortcast.problems import InputError, Problem, refuse, some
 from cohortcast.readers.context import ReadContext
@@ -23,11 +23,13 @@ def prepare_hazard(tables: Tables, context: ReadContext) -> None:
         raise InputError(Problem(study.path, "inputs.hazard", f"a hazard needs {' and '.join(missing)}", remedy))
 
     launch_year = int(tables["timeline"]["launch_year"].iloc[0])
-    areas = Areas.at_launch(tables)
+    areas = Areas.projected(tables)
     codes = _county_codes(areas.places("county"), context)
     # One county's share displaced is not that of all the counties joined with it.
     same_ground = {old: new for old, new in codes.items() if old not in context.joined_counties}
     hazard = _recoded(tables["hazard"], ["geoid"], same_ground, "hazard", context)
+    if (is_kept := concerns(hazard["geoid"], areas, context)).any():
+        hazard = hazard[is_kept]
     flows = _recoded(tables["migration_flows"], ["origin", "destination"], codes, "migration_flows", context)
     flows.loc[flows["origin"] == flows["destination"], "kind"] = "stay"
 

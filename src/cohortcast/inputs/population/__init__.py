@@ -12,7 +12,9 @@ from cohortcast.inputs.population.controls import fit_controls
 from cohortcast.inputs.population.county_quarters import add_county_totals, read_group_quarters
 from cohortcast.inputs.population.estimates import fit_estimates
 from cohortcast.inputs.population.history import check_history, years_to_launch
+from cohortcast.inputs.population.observed import read_observed
 from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarters
+from cohortcast.inputs.population.selection import unpublished_areas, warn_of_partial_states
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.totals import check_study_of_totals, has_ages, read_history
 from cohortcast.inputs.population.vintages import apply_crosswalk
@@ -49,6 +51,8 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     years = years_to_launch(tables["population"], context)
     tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
     history = check_history(tables["population"], context)
+    tables["unpublished_areas"] = unpublished_areas(history.areas, context)
+    warn_of_partial_states(history.areas, context)
     if context.own_areas:
         geoids = history.areas.people.index
         tables["own_areas"] = pd.DataFrame({"geoid": geoids, "county": county_of(geoids)})
@@ -95,19 +99,20 @@ SUBJECT = Subject(
         "group_quarters": read_group_quarters,
         "household_population": partial(read_cells, layout=layouts.HOUSEHOLD_POPULATION, selected=True),
         "controls": partial(read_cells, layout=layouts.CONTROLS),
-        "observed_totals": partial(read_cells, layout=layouts.TOTALS, selected=True),
+        "observed_totals": read_observed,
         "estimates": partial(read_cells, layout=layouts.ESTIMATES, selected=True),
         "crosswalk": read_crosswalk,
     },
     columns={
         "population": CELLS,
         "own_areas": {"geoid": "varchar", "county": "varchar"},
+        "unpublished_areas": {"geoid": "varchar"},
         "superseded_population": CELLS,
         "group_quarters": CELLS,
         "superseded_group_quarters": {**PLACE, "population": "double"},
         "household_population": CELLS,
         "controls": {"scenario": "varchar", **CELLS},
-        "observed_totals": {**PLACE, "population": "double"},
+        "observed_totals": CELLS,
         "estimates": {**PLACE, "race": "varchar", "population": "double"},
         "crosswalk": {
             "source_year": "smallint",

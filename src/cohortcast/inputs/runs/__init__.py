@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.inputs.population.totals import has_ages
-from cohortcast.inputs.runs.backtest import SETTING, plan_scoring
+from cohortcast.inputs.runs.backtest import SCORED_COLUMNS, SETTING, plan_scoring
 from cohortcast.inputs.runs.variants import VARIANT_COLUMNS, plan_variants
 from cohortcast.inputs.spec import Subject, Tables, require_population
 from cohortcast.problems import InputError, Problem
@@ -131,7 +131,7 @@ SUBJECT = Subject(
             "last_year": "smallint",
         },
         "projection_years": {"year": "smallint", "is_interpolated": "boolean"},
-        "scored_years": {"launch_year": "smallint", "year": "smallint", "has_cells": "boolean"},
+        "scored_years": SCORED_COLUMNS,
     },
     prepare=plan_runs,
 )

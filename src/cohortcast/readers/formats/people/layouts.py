@@ -29,6 +29,8 @@ class Layout:
     universe: str = "people"
     levels: tuple[str, ...] = (*AREA_LEVELS, "block")
     has_scenarios: bool = False
+    # A table of totals is otherwise summed over any sex, race or age that it has.
+    keeps_detail: bool = False
 
     @property
     def dimensions(self) -> list[str]:
@@ -57,6 +59,7 @@ GROUP_QUARTERS = Layout(optional=DIMENSIONS, universe="group_quarters")
 ESTIMATES = Layout(optional=DIMENSIONS)
 CONTROLS = Layout(optional=DIMENSIONS, levels=ALL_LEVELS, has_scenarios=True)
 TOTALS = Layout()
+OBSERVED = Layout(keeps_detail=True)
 
 
 def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
