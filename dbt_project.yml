@@ -24,6 +24,7 @@ vars:
     - wrn_household_tables
     - wrn_old_age_ratios
     - wrn_open_age
+    - wrn_partial_states
     - wrn_plausibility
     - wrn_race_coding
     - wrn_runaway_areas
@@ -146,6 +147,7 @@ models:
       zones: *zones
     warnings:
       +materialized: ephemeral
+      geography: *population
       group_quarters: *population
       corrections: *population
       cohorts: *population

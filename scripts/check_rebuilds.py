@@ -17,6 +17,7 @@ from typing import Any
 import pandas as pd
 
 import cohortcast
+from cohortcast.geography import county_of
 from cohortcast.sample import write_sample
 from cohortcast.study_file import load_study
 from scripts import compare_warehouses
@@ -38,13 +39,13 @@ SETTINGS = (
     *("urban.overrides={'900050002002003': '90100'}", "income.races=null"),
 )
 # Each takes so much of the study away that it is set for one build, and then unset.
-PASSING_SETTINGS = ("launch_year=2010", "reading.races=none", "reading.areas=['90001', '90003']")
+PASSING_SETTINGS = ("launch_year=2010", "reading.races=none", "reading.areas=['90003', '90005000200']")
 # In an order that leaves a sound study after each.
 TAKEN_AWAY = (
     *("adjustments", "income_anchors", "poverty", "tract_puma", "pums_persons pums_households", "zones", "boundaries"),
     *("areas", "county_history", "county_totals", "hazard migration_flows", "components", "controls"),
     *("household_population", "group_quarters", "places", "blocks", "urban_county_parts", "group_counts"),
-    *("observed_totals", "crosswalk", "place_names"),
+    *("observed_totals", "estimates", "crosswalk", "place_names"),
 )
 # A table's first column among these is the one that is changed.
 FIGURES = ("population", "births", "depth_ft", "persons", "land_km2", "share", "PWGTP", "HINCP", "B19013_001E")
@@ -67,10 +68,13 @@ def write_other_inputs(folder: Path) -> dict[str, Path]:
     """The inputs that the sample lacks, made from those that it has."""
     cells = pd.read_csv(folder / "synthetic_population.csv", dtype={"geoid": str})
     totals = cells[cells["year"] == cells["year"].max()].groupby("geoid", as_index=False)["population"].sum()
+    in_counties = cells[cells["year"] == cells["year"].max()].assign(geoid=county_of(cells["geoid"]))
+    races = in_counties.groupby(["geoid", "year", "race"], as_index=False)[["population"]].sum()
     first, second, *others = totals["geoid"]
     links = [(geoid, geoid, 1) for geoid in (second, *others)] + [(first, first, 0.95), (first, second, 0.05)]
     tables = {
         "observed_totals": totals.assign(year=cells["year"].max() + 5),
+        "estimates": races.assign(population=races["population"] + 100),
         "place_names": pd.DataFrame({"geoid": [first, second], "name": ["First (synthetic)", "Second (synthetic)"]}),
         "crosswalk": pd.DataFrame(links, columns=["bg2010ge", "bg2020ge", "wt_pop"]),
     }

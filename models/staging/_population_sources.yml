@@ -11,6 +11,8 @@ sources:
         description: One row per area whose id is the user's own and no census geoid, with its county.
       - name: unpublished_areas
         description: One row per area that is projected with its state, but that `reading.areas` does not select.
+      - name: partial_states
+        description: One row per state of which the population lacks many counties, with how many it holds.
       - name: superseded_population
         description: One row per county, census year and cell. Its people by the estimates that the census replaced.
       - name: estimates

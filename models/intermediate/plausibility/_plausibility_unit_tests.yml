@@ -146,3 +146,132 @@ unit_tests:
         - {place_id: 1, projected: 30000}
         - {place_id: 4, projected: 9000}
         - {place_id: 6, projected: 3000}
+
+  - name: babies_may_follow_their_mothers_and_may_not_jump
+    description: The women of place 1 grow by half and so do its babies. Only the babies of 2 do, and those of 3 fall.
+    model: int_youngest_findings
+    given:
+      - input: source('inputs', 'timeline')
+        rows: [{launch_year: 2020}]
+      - input: ref('int_projected_ages')
+        format: csv
+        rows: |
+          scenario,place_id,year,age,population,household_women
+          a,1,2020,0,2000,1000
+          a,1,2020,25,8000,4000
+          a,1,2025,0,3000,1500
+          a,1,2025,25,12000,6000
+          a,2,2020,0,2000,1000
+          a,2,2020,25,8000,4000
+          a,2,2025,0,3000,1500
+          a,2,2025,25,8000,4000
+          a,3,2020,0,2400,1200
+          a,3,2025,0,1500,750
+    expect:
+      rows:
+        - {place_id: 2, year: 2025, people_past_limit: 600}
+        - {place_id: 3, year: 2025, people_past_limit: 500}
+
+  - name: men_who_stay_while_women_leave_are_a_finding
+    description: Both places once had three men to a woman. Place 1 returns to that within 30 years, and 2 only later.
+    model: int_sex_ratio_findings
+    given:
+      - input: ref('int_observed_ages')
+        format: csv
+        rows: |
+          place_id,year,age,household_men,household_women
+          1,2010,25,3000,1000
+          1,2020,25,1400,1000
+          2,2010,25,3000,1000
+          2,2020,25,1400,1000
+      - input: ref('int_projected_ages')
+        format: csv
+        rows: |
+          scenario,place_id,year,age,household_men,household_women
+          a,1,2020,25,1400,1000
+          a,1,2050,25,1400,500
+          a,2,2020,25,1400,1000
+          a,2,2060,25,1400,500
+    expect:
+      rows:
+        - {place_id: 1, measure: men per woman in households at ages 20-64, projected: 2.8, plausible_limit: 1.75}
+
+  - name: a_zigzag_is_a_finding_and_a_passing_cohort_is_not
+    model: int_zigzag_findings
+    given:
+      - input: source('inputs', 'projection_years')
+        format: sql
+        rows: select range as year, range % 10 = 5 as is_interpolated from range(2020, 2055, 5)
+      - input: ref('int_projected_ages')
+        format: sql
+        rows: |
+          select 'a' as scenario, place_id, year, 20 as age,
+              8000 - 3000 * (place_id = 1 and year % 10 = 5)::integer + 2500 * (place_id = 2 and year = 2035)::integer
+                  as population
+          from range(2020, 2055, 5) as years (year), range(1, 3) as places (place_id)
+    expect:
+      rows:
+        - {place_id: 1, measure: people aged 20-24 in the mean mid-decade year, projected: 5000, plausible_limit: 7040}
+
+  - name: a_race_that_compounds_is_a_finding_and_a_steady_one_is_not
+    description: Race a gains 1,000 every five years, and b doubles. County 1 is the whole of state 2.
+    model: int_race_findings
+    given:
+      - input: source('inputs', 'projection_years')
+        format: sql
+        rows: select range as year from range(2020, 2045, 5)
+      - input: ref('int_cells')
+        rows: [{cell_id: 0, race_id: 0, race: a}, {cell_id: 1, race_id: 1, race: b}]
+      - input: ref('int_places')
+        rows: [{place_id: 1, state_id: 2}]
+      - input: ref('int_county_cells')
+        format: sql
+        rows: |
+          select 1 as county_id, 2020 + 5 * step as year, cell_id, 0 as group_quarters_population,
+              if(cell_id = 0, 50000 + 1000 * step, 1000 * 2 ** step) as household_population
+          from range(5) as steps (step), range(2) as cells (cell_id)
+    expect:
+      rows:
+        - {place_id: 1, measure: people of race b gained in ten years, at_launch: 3000, projected: 12000}
+        - {place_id: 2, measure: people of race b gained in ten years, at_launch: 3000, projected: 12000}
+
+  - name: a_student_area_that_ages_is_a_finding
+    model: int_student_findings
+    given:
+      - input: ref('int_student_shares')
+        format: csv
+        rows: |
+          scenario,area_id,year,people,young
+          a,1,2020,400,200
+          a,1,2030,400,140
+          a,1,2040,400,100
+          a,2,2020,400,200
+          a,2,2040,800,320
+    expect:
+      rows:
+        - {place_id: 1, first_year: 2030, year: 2040, at_launch: 0.5, projected: 0.25}
+
+  - name: a_long_decline_that_reverses_is_a_finding_and_a_recovery_is_not
+    description: Counties 1 and 2 shrank in both decades, and only 1 then grows. County 3 was level before its loss.
+    model: int_reversal_findings
+    given:
+      - input: source('inputs', 'timeline')
+        rows: [{launch_year: 2020}]
+      - input: source('inputs', 'projection_years')
+        rows: [{year: 2030}]
+      - input: ref('int_place_history')
+        format: sql
+        rows: |
+          select 2020 as launch_year, place_id, unnest([2000, 2010, 2020]) as year,
+              unnest([if(place_id = 3, 7000, 9000), 7000, 4600]) as population
+          from range(1, 4) as places (place_id)
+      - input: ref('int_county_baselines')
+        format: csv
+        rows: |
+          county_id,year,household_population,group_quarters_population
+          1,2030,4500,200
+          2,2030,4500,0
+          3,2030,5000,0
+    expect:
+      rows:
+        - {place_id: 1, at_launch: 4600, projected: 4700}

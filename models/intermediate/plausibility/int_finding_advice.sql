@@ -19,6 +19,11 @@ causes (code, in_history, in_method) as (
         'Method ensemble takes each place''s own fertility at the launch.'
     ),
     (
+        'youngest_ages_jump',
+        'Check its children and young women at the launch, and any births in components.',
+        'Method ensemble takes each place''s own fertility at the launch.'
+    ),
+    (
         'age_group_jumps',
         'Check that age in its history, and that group_quarters has its institutions.',
         'Method ensemble damps such jumps.'

@@ -1,8 +1,7 @@
 -- One row per scenario, county or state, and kind of jump in the first step: in its births, or in an age group.
 -- A group may stay as it is, or follow from its source at any ratio that the place has had. The source of children
 -- born within a step is the household women aged 15-49 at its end, and that of any other is its cohort a step before.
--- Five years on, the youngest must also be near their number at the launch, or have changed as the women have.
-{% set tolerance, tolerance_of_youngest = 1.25, 1.2 %}
+{% set tolerance = 1.25 %}
 with
 
 timeline as (
@@ -56,18 +55,6 @@ own as (
     group by all
 ),
 
-youngest as (
-    select
-        scenario,
-        place_id,
-        year,
-        sum(if(age = 0, population, 0)) as children,
-        sum(if(age between 15 and 45, household_women, 0)) as women
-    from {{ ref('int_projected_ages') }}
-    semi join timeline on year <= timeline.launch_year + 5
-    group by all
-),
-
 ranges as (
     select
         if(sourced.is_born, 'births_jump', 'age_group_jumps') as code,
@@ -83,21 +70,6 @@ ranges as (
     from sourced
     left join own using (place_id, age)
     where sourced.scenario is not null
-    union all
-    select
-        'births_jump' as code,
-        scenario,
-        place_id,
-        later.year,
-        1 as base,
-        'people aged 0-4' as measure,
-        later.children as people,
-        launch.children as at_launch,
-        launch.children * least(later.women / nullif(launch.women, 0), 1) / {{ tolerance_of_youngest }} as lowest,
-        launch.children * greatest(later.women / nullif(launch.women, 0), 1) * {{ tolerance_of_youngest }} as highest
-    from youngest as launch
-    inner join youngest as later using (scenario, place_id)
-    where later.year > launch.year
 )
 
 {{ worst_findings('ranges') }}

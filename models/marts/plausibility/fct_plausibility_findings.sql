@@ -10,20 +10,10 @@ with
 
 every_finding as (
     select * from {{ ref('int_old_age_findings') }}
-    union all
-    select * from {{ ref('int_sex_ratio_findings') }}
-    union all
-    select * from {{ ref('int_first_step_findings') }}
-    union all
-    select * from {{ ref('int_growth_findings') }}
-    union all
-    select * from {{ ref('int_reversal_findings') }}
-    union all
-    select * from {{ ref('int_zigzag_findings') }}
-    union all
-    select * from {{ ref('int_race_findings') }}
-    union all
-    select * from {{ ref('int_student_findings') }}
+    {% for check in ['sex_ratio', 'first_step', 'youngest', 'growth', 'reversal', 'zigzag', 'race', 'student'] %}
+        union all
+        select * from {{ ref('int_' ~ check ~ '_findings') }}
+    {% endfor %}
 ),
 
 -- The checks compare a place with its own history, which says nothing of a part of it.

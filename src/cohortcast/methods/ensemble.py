@@ -6,11 +6,12 @@ Each step mixes three forecasts, all raked to the total:
     settled = the place's present cells, each changed as that cell changes in the parent
     typical = each of the place's races, with the sexes and ages that it has in those ordinary places
 
-    P = u settled + (1 - u) (m typical + (1 - m) (w settled + (1 - w) aged))
+    P = u replaced + (1 - u) (m typical + (1 - m) (w settled + (1 - w) aged))
 
 People who stay age in place, while those who move are replaced by others like them. So w is highest at the ages that
 move most, and raking, which stands for migration, falls on the same ages. u is 1 where nearly everyone is replaced, as
-around a campus. docs/method/small-areas.md says how the constants were chosen.
+around a campus, and `replaced` is `settled` with the launch's share aged 15-24. docs/method/small-areas.md says how the
+constants were chosen.
 """
 
 from dataclasses import dataclass
@@ -107,7 +108,7 @@ def project_to_totals(
         ordinary = in_ordinary_places(mixed) + profile[parents.rows]
         typical = by_race(mixed) * quotient(ordinary, by_race(ordinary))
         mixed += (1 - (1 - _TYPICAL_WEIGHT) ** decades) * (typical - mixed)
-        path.append(rake(is_replaced * settled + (1 - is_replaced) * mixed, total))
+        path.append(rake(is_replaced * _with_students_of(launch, settled) + (1 - is_replaced) * mixed, total))
     return path
 
 
@@ -131,6 +132,13 @@ def _turnover(launch: Floats) -> Floats:
     barracks = np.interp(share(working[:, :, [1 - FEMALE]], working), _BARRACKS, [0, 1])
     retirement = np.interp(share(launch[..., _AGES >= 65], launch), _RETIREMENT, [0, 0.5])
     return np.maximum.reduce([campus, barracks, retirement])
+
+
+def _with_students_of(launch: Floats, population: Floats) -> Floats:
+    """A campus fills however its county ages."""
+    is_student = (_AGES >= 15) & (_AGES < 25)
+    then, now = (quotient(total_of(people * is_student), total_of(people)) for people in (launch, population))
+    return population * np.where(is_student, quotient(then, now), quotient(1 - then, 1 - now))
 
 
 def by_race(population: Floats) -> Floats:

@@ -65,9 +65,8 @@ def _years(years: Sequence[int]) -> str:
 def _population(tables: Tables) -> list[str]:
     if "population" not in tables:
         return []
-    cells, launch = tables["population"], int(tables["timeline"]["launch_year"].iloc[0])
+    cells, launch = _published(tables["population"], tables), int(tables["timeline"]["launch_year"].iloc[0])
     areas, others = Areas.at_launch(tables), tables["unpublished_areas"]["geoid"]
-    cells = cells[~cells["geoid"].isin(others)] if len(others) else cells
     levels = dict.fromkeys([areas.level, "county", "state"])
     places = [_count(len(areas.places(level)), level.replace("_", " ")) for level in levels]
     # Year by year, because grouping a national table at once would double its memory.
@@ -84,14 +83,23 @@ def _population(tables: Tables) -> list[str]:
     facts = [("areas", " in ".join(places)), ("years", _years(years))]
     if len(others):
         facts.append(("not published", f"{_count(len(others), areas.level.replace('_', ' '))}, projected with them"))
+    for state, held, counties in tables["partial_states"].to_numpy():
+        facts.append(
+            ("in part", f"state {state}: {held} of {counties} counties, whose results differ from the whole's")
+        )
     facts.append(("races", ", ".join(races)) if has_ages(cells) else ("detail", "totals alone, with no sex or age"))
     return [*_aligned(facts), "", *_aligned(rows, right=range(1, len(shown) + 2))]
 
 
 def _other_inputs(read: ReadStudy) -> list[str]:
     names = dict.fromkeys(file.input_name for file in read.context.files if file.input_name != "population")
-    facts = [(name, _contents(read.tables[name])) for name in names if name in read.tables]
+    facts = [(name, _contents(_published(read.tables[name], read.tables))) for name in names if name in read.tables]
     return _aligned([fact for fact in facts if fact[1]])
+
+
+def _published(table: pd.DataFrame, tables: Tables) -> pd.DataFrame:
+    others = tables.get("unpublished_areas", pd.DataFrame({"geoid": []}))["geoid"]
+    return table[~table["geoid"].isin(others)] if len(others) and "geoid" in table else table
 
 
 def _contents(table: pd.DataFrame) -> str:

@@ -23,6 +23,7 @@ POPULATION = population_table(
     list(SIZES), YEARS, lambda geoid, year, *cell: RANDOM.poisson(SIZES[geoid][YEARS.index(year)]), races=("a", "b")
 )
 OBSERVED = pd.DataFrame({"geoid": [*list(SIZES)[:3], FLOODED], "year": 2023, "population": [2500, 1700, 30, 1400]})
+MID_DECADE = population_table(list(SIZES), [2005], lambda *cell: RANDOM.poisson(20), races=("a", "b"))
 CONTROLS = pd.DataFrame({"scenario": "boom", "geoid": ["01001"], "year": 2030, "population": 9000})
 TOTALS = "select * from fct_population_totals where year <= 2030 order by scenario, geoid, year"
 
@@ -133,3 +134,28 @@ def test_an_interval_takes_its_control_as_given(blend_from_2000):
     lower, upper = blend_from_2000.loc[("boom", "01001", 2030), ["lower_80", "upper_80"]]
     assert lower == upper == pytest.approx(9000)
     pd.testing.assert_frame_equal(blend_from_2000.loc["boom", "01003"], blend_from_2000.loc["uncontrolled", "01003"])
+
+
+@pytest.mark.parametrize("key", ["age", "race"])
+def test_people_in_the_wrong_group_match_those_worked_from_the_published_cells(scored, key):
+    projected, observed = (people.unstack().drop(EMPTY) for people in compared(scored, key))
+    gaps = projected.div(projected.sum(axis=1), axis=0) - observed.div(observed.sum(axis=1), axis=0)
+    wrong = 50 * gaps.abs().sum(axis=1)
+    row = score(scored, f"{key}_shares")
+    assert [row["median_ape"], row["wape"]] == pytest.approx(
+        [wrong.median(), np.average(wrong, weights=observed.sum(axis=1))]
+    )
+    places = scored.query("from fct_backtest_errors where (method, launch_year, year) = ('ensemble', 2010, 2020)")
+    assert places.set_index("geoid").loc[wrong.index, f"wrong_{key}_share"].tolist() == pytest.approx(wrong.tolist())
+
+
+def test_a_count_between_two_censuses_is_scored_by_age_and_race(tmp_path_factory):
+    built = study(tmp_path_factory, 2010, {"observed_totals": MID_DECADE}, backtest={"launch_years": [2000]})
+    scores = built.query(
+        "from fct_backtest where (method, year, geo_level, size_class) = ('no_change', 2005, 'state', 'all')"
+    ).set_index("measure")
+    launch, counted = (
+        rows.groupby("age")["population"].sum() for rows in (POPULATION.query("year == 2000"), MID_DECADE)
+    )
+    assert set(scores.index) == {"total", "age_group", "misallocation", "age_sex_race", "age_shares", "race_shares"}
+    assert scores.loc["age_group", "wape"] == pytest.approx(100 * (launch - counted).abs().sum() / counted.sum())

@@ -30,18 +30,41 @@ def test_an_unusable_launch_year_is_refused_with_those_that_work(tmp_path, year,
 
 def test_annual_history_is_scored_on_steps_and_in_its_last_year(tmp_path):
     tables = plan(tmp_path, range(2000, 2019), [2005, 2005]).tables
-    assert tables["scored_years"].to_numpy().tolist() == [[2005, 2010, True], [2005, 2015, True], [2005, 2018, False]]
+    scored = tables["scored_years"][["launch_year", "year", "has_ages"]]
+    assert scored.to_numpy().tolist() == [[2005, 2010, True], [2005, 2015, True], [2005, 2018, False]]
     backtests = tables["runs"].iloc[1:]
     assert sorted(backtests["method"]) == ["blend", "ccd", "ccr", "ensemble", "no_change"]
     assert set(backtests["last_year"]) == {2020}
 
 
-def test_a_later_year_with_other_races_is_scored_on_totals(tmp_path):
+def test_a_later_year_with_other_races_is_not_scored_by_race(tmp_path):
     earlier = population_table(["01001"], DECADES[:3], lambda *cell: 100, races=("a", "b"))
     later = population_table(["01001"], [2020], lambda *cell: 100, races=("a", "b", "c"))
     read = plan(tmp_path, DECADES, [2010], {"population": pd.concat([earlier, later])}, launch_year=2010)
-    assert read.tables["scored_years"]["has_cells"].tolist() == [False]
+    assert read.tables["scored_years"][["has_ages", "has_races"]].to_numpy().tolist() == [[True, False]]
     assert "backtest_races_differ" in [warning.code for warning in read.context.warnings]
+
+
+@pytest.mark.parametrize(
+    ("change", "scored", "is_warned_of"),
+    [
+        (lambda rows: rows, [True, True], False),
+        (
+            lambda rows: rows.groupby(["geoid", "year", "race"], as_index=False)[["population"]].sum(),
+            [False, True],
+            False,
+        ),
+        (lambda rows: rows.query("race == 'a'").drop(columns="race"), [True, False], False),
+        (lambda rows: rows.replace({"race": {"b": "c"}}), [True, False], True),
+        (lambda rows: rows.query("race == 'a' and sex == 'male'").drop(columns=["race", "sex"]), [False, False], True),
+    ],
+)
+def test_observed_totals_are_scored_in_the_detail_that_they_have(tmp_path, change, scored, is_warned_of):
+    people, between = (population_table(["01001"], years, lambda *_: 100, ("a", "b")) for years in (DECADES, [2015]))
+    read = plan(tmp_path, DECADES, [2010], {"population": people, "observed_totals": change(between)})
+    assert read.tables["scored_years"].set_index("year").loc[2015, ["has_ages", "has_races"]].tolist() == scored
+    assert read.tables["observed_totals"]["population"].sum() == change(between)["population"].sum()
+    assert ("observed_detail_unused" in [warning.code for warning in read.context.warnings]) == is_warned_of
 
 
 @pytest.mark.parametrize(("method", "is_on"), [("blend", False), ("ensemble", True)])

@@ -21,15 +21,43 @@ def test_without_a_parent_a_large_cohort_moves_up_the_ages():
     assert later[0, 0, 0].tolist() == pytest.approx([100] * 10 + [300] + [100] * 7)
 
 
-def test_a_young_cohort_half_ages_and_is_half_replaced():
+def one_step(launch, new_share=0.0):
+    """The first of two places in a county that never changes, ten years on, in millions of men."""
     level = np.full((1, 1, 2, 18), 1e6)
-    ratios = np.ones_like(level)
+    ratios = np.ones((2, 1, 2, 18))
     ratios[..., :2], ratios[..., -1] = 1 / 7, 1 / 3
-    launch = level.copy()
-    launch[0, 0, 1, 4] = 3e6
-    parents = Parents([level, level], ratios, np.array([0]))
-    later = project_to_totals(launch, ratios, np.full((1, 2), 38e6), 10, 0.85, parents)[1]
-    assert later[0, 0, 1, 3:8] / 1e6 == pytest.approx([1, 2, 1, 2, 1], rel=1e-5)
+    places = np.concatenate([launch, 1e6 * level])
+    totals = places.sum(axis=(1, 2, 3))[:, None] * np.ones(2)
+    parents = Parents([level, level], ratios[:1], np.zeros(2, int))
+    return project_to_totals(places, ratios, totals, 10, 0.85, parents, new_share)[1][0, 0, 1] / 1e6
+
+
+def with_more(age, people):
+    launch = np.full((1, 1, 2, 18), 1e6)
+    launch[0, 0, 1, age // 5] += people
+    return launch
+
+
+@pytest.mark.parametrize(("age", "staying", "aging"), [(10, 0.5, 0.15), (30, 0.7, 0.5667), (60, 0.1, 0.9)])
+def test_a_cohort_partly_ages_and_is_partly_replaced(age, staying, aging):
+    """Each age takes its own weight of either forecast, and 7% of the difference from the county goes."""
+    extra = one_step(with_more(age, 1e4)) - 1
+    extra -= extra[-2]
+    # Five of its 18 age groups are 65 or over, which makes it a little of a retirement town.
+    replaced = 0.5 * (5 / 18 - 0.25) / 0.3
+    expected = replaced * np.array([1, 0]) + (1 - replaced) * 0.93 * np.array([staying, aging])
+    assert extra[[age // 5, age // 5 + 2]] == pytest.approx(0.01 * expected, rel=0.01)
+
+
+def test_students_are_all_replaced():
+    assert one_step(with_more(20, 40e6))[3:8] == pytest.approx([1, 41, 1, 1, 1], rel=1e-4)
+
+
+def test_the_children_of_new_homes_grow_up_and_are_not_replaced():
+    old, new = (one_step(with_more(5, 1e6), share) for share in (0.0, 1.0))
+    assert old[1] > 1.3
+    assert new[1] == pytest.approx(1, abs=0.05)
+    assert new[3] > old[3]
 
 
 @given(st.integers(0, 2**32 - 1), st.sampled_from([5, 10]), st.floats(0.01, 1))

@@ -45,3 +45,15 @@ def test_a_boom_is_capped(growth):
 
 def test_regaining_what_a_shock_took_is_no_trend(growth):
     assert growth["06003"] / growth["06001"] == pytest.approx(1 + 0.2 * (1 / FLOODED[2023] - 1), abs=0.01)
+
+
+def test_a_county_in_lasting_decline_does_not_recover_as_a_flooded_one_does(tmp_path):
+    sizes = {"01001": (1e4, 1e4, 1e4), "01003": (90, 75, 45), "01005": (75, 75, 45)}
+    population = population_table(
+        list(sizes), [2000, 2010, 2020], lambda geoid, year, *_: sizes[geoid][year // 10 - 200]
+    )
+    built = build(write_study(tmp_path, {"population": population}, method="ensemble"), tmp_path / "out")
+    totals = built.query("from fct_population_totals").pivot(index="geoid", columns="year", values="population")
+    assert (
+        totals.loc["01003", 2030] < totals.loc["01003", 2020] == totals.loc["01005", 2020] < totals.loc["01005", 2030]
+    )

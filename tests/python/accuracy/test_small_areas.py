@@ -48,8 +48,11 @@ def test_neighbours_are_the_eight_nearest_on_the_ground():
     locations = pd.concat([east, pd.DataFrame({"latitude": [60.6], "longitude": 179.9})], ignore_index=True)
     locations = locations.rename_axis("place_id").reset_index()
     with duckdb.connect() as connection:
-        places = connection.from_df(locations[["place_id"]].assign(fitted_level="tract"))
+        places = connection.from_df(locations[["place_id"]].assign(fitted_level="tract", state_id=0))
         pairs = nearest_tracts(connection.from_df(locations), places).to_pandas()
+        two_states = places.select("* replace (place_id % 2 as state_id)")
+        apart = nearest_tracts(connection.from_df(locations), two_states).to_pandas()
+    assert apart.query("place_id == 0")["neighbour_id"].tolist() == [2, 4, 6, 8]
     assert pairs.query("place_id == 0")["neighbour_id"].tolist() == list(range(1, 9))
     assert pairs.groupby("place_id").size().tolist() == [8] * 10
 

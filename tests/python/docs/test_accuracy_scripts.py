@@ -140,6 +140,12 @@ def test_the_small_area_fit_writes_every_knot_and_scores_states_left_out(evidenc
     tracts = small_areas.of_level(evidence, "tract", STUDY).assign(state_geoid=lambda rows: rows["county_geoid"])
     small_areas.print_scores("tracts", small_areas.left_out(evidence, tracts, small_areas.GROWTH_KNOTS["tract"]))
     assert "of 4 states" in capsys.readouterr().out
+    by_county = small_areas.Evidence(
+        evidence.places.assign(state_geoid=evidence.places["county_geoid"]), evidence.terms
+    )
+    groups = small_areas.block_groups_left_out(by_county, STUDY, STUDY)
+    assert len(groups) == (evidence.places.query("geo_level == 'block_group'")["weight"] > 0).sum()
+    assert groups["projected"].notna().all()
 
 
 def test_income_agrees_wholly_with_a_multiple_of_itself(built, tmp_path, capsys):

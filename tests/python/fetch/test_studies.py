@@ -258,7 +258,9 @@ def test_real_survey_files_of_delaware_fit_a_fetched_study(fetch, server, real_d
 def test_the_study_can_be_cut_to_a_county(fetch, census_key, ipums_key):
     fetch("--state LA --level block-group")
     study = read_study(load_study(Path("louisiana/block-group.yml"), ["reading.areas=22003"]))
-    assert totals(study.tables["population"]) == {year: country.people(year) / 2 for year in (2000, 2010, 2020)}
+    people = study.tables["population"]
+    published = people[~people["geoid"].isin(study.tables["unpublished_areas"]["geoid"])]
+    assert totals(published) == {year: country.people(year) / 2 for year in (2000, 2010, 2020)}
 
 
 def test_a_table_from_data_census_gov_stands_in_for_the_api(fetch, server, census_key, ipums_key):

@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from harness import build_once, population_table, write_study
+from harness import build, build_once, population_table, write_study
 
 import cohortcast
 from cohortcast.pipeline.reading import read_study
@@ -127,7 +127,12 @@ def test_a_selection_that_the_files_lack_is_refused(tmp_path, people):
 
 
 def test_files_with_part_of_a_state_say_what_that_costs(tmp_path, people):
-    (message,) = messages(read(tmp_path, {"population": people}), "state_partly_held")
+    read(tmp_path, {"population": people})
+    assert "state 01: 3 of 67 counties" in cohortcast.check(tmp_path / "study.yml")
+    (message,) = build(tmp_path / "study.yml", tmp_path / "out", "method=ensemble").warnings("state_partly_held")[
+        "message"
+    ]
     assert "3 of the 67 counties" in message
+    assert "3% in 20 years" in message
     delaware = population_table(["10001", "10003", "10005"], [2010, 2020], lambda *_: 600)
-    assert not messages(read(tmp_path, {"population": delaware}, areas=["10003"]), "state_partly_held")
+    assert read(tmp_path, {"population": delaware}, areas=["10003"]).tables["partial_states"].empty

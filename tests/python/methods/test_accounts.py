@@ -17,6 +17,12 @@ def rates(survival=0.9, children=1.0, periods=12):
     return VitalRates(np.full((periods, *SHAPE), survival), np.full((periods, 1, 1, 2), 0.495), fertility)
 
 
+def level_rates():
+    level = rates(survival=1, children=1 / 0.495)
+    level.survival[..., -1] = 0
+    return level
+
+
 def closed_step(people, survival=0.9, children=1.0):
     """One sex, as a textbook Leslie matrix, when both sexes are alike."""
     matrix = np.diag(np.full(17, survival), -1)
@@ -49,8 +55,7 @@ def test_migration_meets_the_trend_for_twenty_years_and_then_fades():
 def test_students_are_replaced_and_do_not_age():
     launch, ratios = np.full((2, 1, 2, 18), [[[[1e3]]], [[[1e6]]]]), np.ones((2, 1, 2, 18))
     launch[0, ..., 4], ratios[0, ..., 4], ratios[0, ..., 5] = 4e3, 4, 0.25
-    level = rates(survival=1, children=1 / 0.495)
-    level.survival[..., -1] = 0
+    level = level_rates()
     pattern = MigrationPattern(ratios, np.ones_like(ratios), np.zeros(2, int))
     last = project_accounts(launch, level, pattern, launch.sum(axis=(1, 2, 3))[:, None] * np.ones(11), 5)[-1]
     assert last[0, 0, 1, 4] / last[0, 0, 1, 3] == pytest.approx(4, rel=0.1)
@@ -58,8 +63,8 @@ def test_students_are_replaced_and_do_not_age():
 
 
 def test_a_prison_that_no_history_shows_keeps_its_ages():
-    launch, level = np.full((2, 1, 2, 18), [[[[1e3]]], [[[1e6]]]]), rates(survival=1, children=1 / 0.495)
-    launch[0, 0, 1, 5:8], level.survival[..., -1] = 5e3, 0
+    launch, level = np.full((2, 1, 2, 18), [[[[1e3]]], [[[1e6]]]]), level_rates()
+    launch[0, 0, 1, 5:8] = 5e3
     pattern = MigrationPattern(np.ones_like(launch), np.ones_like(launch), np.zeros(2, int))
     last = project_accounts(launch, level, pattern, launch.sum(axis=(1, 2, 3))[:, None] * np.ones(11), 5)[-1]
     assert (last[0, 0, 1, 5:8] > 3e3).all()
@@ -105,3 +110,25 @@ def test_areas_keep_their_totals_and_add_up_to_their_counties_cells():
     assert fitted.sum(axis=(1, 2, 3)) == pytest.approx(areas.sum(axis=(1, 2, 3)))
     assert fitted[:3].sum(axis=0) == pytest.approx(wanted[:3].sum(axis=0), abs=1e-5)
     assert fitted[3] == pytest.approx(wanted[3], abs=1e-5)
+
+
+def test_a_race_that_has_been_arriving_gains_less_each_decade():
+    launch = np.full((1, 2, 2, 18), [[[[1e3]], [[19e3]]]])
+    ratios = np.ones_like(launch)
+    ratios[:, 0, :, 1:] = 1.2
+    trend = np.full((1, 11), launch.sum())
+    path = project_accounts(launch, level_rates(), MigrationPattern(ratios, ratios, np.zeros(1, int)), trend, 5)
+    gains = np.diff([people[0, 0].sum() / people.sum() for people in path[::2]])
+    assert gains.min() > 0
+    assert (np.diff(gains) < 0).all()
+
+
+@pytest.mark.parametrize("men_arriving", [1, 1.3])
+def test_men_do_not_stay_or_go_on_arriving_while_women_leave(men_arriving):
+    launch, ratios = np.full((2, 1, 2, 18), [[[[1e3]]], [[[1e6]]]]), np.ones((2, 1, 2, 18))
+    launch[0, 0, 1, 4:13], ratios[0, 0, 1, 4:13] = 1.5e3, men_arriving
+    trend = launch.sum(axis=(1, 2, 3))[:, None] * np.array([[0.9], [1]]) ** np.arange(7)
+    pattern = MigrationPattern(ratios, np.ones_like(ratios), np.zeros(2, int))
+    women, men = project_accounts(launch, level_rates(), pattern, trend, 5)[-1][0, 0, :, 4:13].sum(axis=1)
+    assert women < 6e3
+    assert men / women == pytest.approx(1.5, rel=0.05)

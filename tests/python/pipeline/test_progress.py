@@ -4,7 +4,7 @@ import io
 import zlib
 
 import pytest
-from harness import population_table, start_command, write_study
+from harness import population_table, run_command, start_command, write_study
 
 from cohortcast.commands.progress import shown_progress
 from cohortcast.pipeline import dbt_manifests
@@ -27,6 +27,7 @@ def test_without_a_terminal_there_is_a_line_a_stage_and_then_the_summary(tmp_pat
         "Projecting the population",
     ]
     assert "uncontrolled" in summary
+    assert summary.count("`method: ensemble` has scored better") == 1
     assert summary.endswith("report.html\n")
 
 
@@ -82,3 +83,9 @@ def test_a_parse_is_kept_between_processes_and_a_bad_cache_only_costs_time(tmp_p
     parse_in_new_process()
     assert lines.count("Parsing the dbt project") == (1 if cache == "sound" else 2)
     assert ("could not be kept" in lines[-1]) == (cache == "a file")
+
+
+def test_a_study_that_names_its_method_is_not_told_of_another(tmp_path):
+    status, output, _ = run_command("build", small_study(tmp_path), "--set", "method=blend", "--out", tmp_path / "out")
+    assert status == 0
+    assert "scored better" not in output

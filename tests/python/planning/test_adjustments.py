@@ -31,6 +31,16 @@ def test_newcomers_are_all_there_by_their_year_and_then_age_and_have_children(pl
     assert 30 < added.loc[0, 2025] < 60
 
 
+@pytest.mark.parametrize(
+    ("geoid", "year", "prisoners"), [(PRISON, 2021, 240), (PRISON, 2023, 0), (NEIGHBOUR, 2023, 90)]
+)
+def test_a_prison_that_opens_or_closes_changes_no_other_age_in_any_year(planned, geoid, year, prisoners):
+    rows = planned.query("from fct_annual_ages where (scenario, geoid, year) = ('uncontrolled', ?, ?)", geoid, year)
+    is_prisoner = (rows["sex"] == "male") & rows["age"].between(30, 34)
+    assert rows.loc[~is_prisoner & (rows["age"] < 75), "population"].to_numpy() == pytest.approx(20, rel=0.005)
+    assert rows.loc[is_prisoner, "population"].sum() == pytest.approx(100 + prisoners, rel=0.005)
+
+
 @pytest.mark.parametrize("scenario", ["totals", "by_age"])
 def test_under_a_control_the_county_holds_and_its_other_areas_give_way(people, scenario):
     assert [people[scenario, geoid, 2020] for geoid in (GROWING, FULL, LARGE)] == pytest.approx([4200, 3400, 6800])

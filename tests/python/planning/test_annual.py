@@ -33,11 +33,12 @@ def test_students_stay_at_their_age_and_make_no_children_of_fourteen(ages):
 
 def test_a_step_is_split_as_scipys_monotone_spline_splits_it(sample):
     where = "where scenario = 'uncontrolled' and geoid = '900030005001' and year = 2030 and sex = 'male'"
-    groups = sample.query(f"select sum(population) as people from fct_population {where} group by age order by age")
-    spline = PchipInterpolator(range(0, 90, 5), np.r_[0, groups["people"][:-1].cumsum()])
+    kinds = "sum(household_population), sum(group_quarters_population)"
+    groups = sample.query(f"select {kinds} from fct_population {where} group by age order by age").to_numpy()
+    spline = PchipInterpolator(range(0, 90, 5), np.vstack([[0, 0], groups[:-1].cumsum(axis=0)]))
     singles = sample.query(f"select population from fct_annual_ages {where} order by age")["population"]
     # The two differ by choice in the first and last groups.
-    assert singles[5:80].tolist() == pytest.approx(np.diff(spline(range(5, 81))))
+    assert singles[5:80].tolist() == pytest.approx(np.diff(spline(range(5, 81)).sum(axis=1)))
 
 
 def test_every_area_and_year_adds_up_and_is_never_negative(sample):

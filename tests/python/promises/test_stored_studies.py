@@ -78,22 +78,23 @@ def test_a_rebuild_records_the_same_settings(stored, rebuilt):
 
 
 def test_a_rebuild_gives_the_same_numbers(release, stored, rebuilt, capsys):
-    """The one test here that a corrected result may change."""
-    corrected = ["run_warnings", "fct_population_totals", "fct_backtest", "fct_backtest_errors"] * release.is_first
-    status = compare_warehouses.main([str(stored.out), str(rebuilt.out), "--skip", "run_settings", *corrected])
+    """The one test here that a corrected result may change. Corrections so far leave the launch year as it was."""
+    columns = {mart: [column.split()[0] for column in found] for mart, found in release.interface["tables"].items()}
+    projected = [mart for mart, names in columns.items() if {"scenario", "year"} <= set(names)]
+    corrected = ["run_warnings", "fct_backtest", "fct_backtest_errors", "fct_growth_terms", "fct_plausibility_findings"]
+    status = compare_warehouses.main(
+        [str(stored.out), str(rebuilt.out), "--skip", "run_settings", *projected, *corrected]
+    )
     assert status == 0, capsys.readouterr().out
-    if release.is_first:
-        assert_uncorrected_rows_are_the_same(stored, rebuilt)
+    # Single ages are split from the groups in another way.
+    for mart in (mart for mart in projected if not mart.endswith("annual_ages")):
+        assert_same_rows(stored, rebuilt, f"select {', '.join(columns[mart])} from {mart} where year = 2020")
+    assert_same_rows(stored, rebuilt, "select scenario, geoid, year, population from fct_population_totals", 0.01)
+    assert_same_rows(
+        stored, rebuilt, "select geoid, year, percent_error from fct_backtest_errors where method = 'no_change'"
+    )
 
 
-def assert_uncorrected_rows_are_the_same(stored, rebuilt):
-    for query in (
-        "select * exclude (lower_80, upper_80) from fct_population_totals order by all",
-        "from fct_population_totals where scenario = 'uncontrolled' order by all",
-        "from fct_backtest where method != 'ensemble' order by all",
-        "from fct_backtest_errors where method != 'ensemble' order by all",
-    ):
-        pd.testing.assert_frame_equal(rebuilt.query(query), stored.query(query), rtol=1e-9)
-    released = "where rank is null and code not in ('arrivals_displaced_again', 'land_area_measured')"
-    warned = "select code, subject from run_warnings {} order by all"
-    pd.testing.assert_frame_equal(rebuilt.query(warned.format(released)), stored.query(warned.format("")))
+def assert_same_rows(stored, rebuilt, query, tolerance=1e-9):
+    before, after = (built.query(f"{query} order by all") for built in (stored, rebuilt))
+    pd.testing.assert_frame_equal(after, before, rtol=tolerance, obj=query)

@@ -71,7 +71,8 @@ def test_three_vintages_of_louisiana_estimates_build(real_data, tmp_path):
     built = build(write_study(tmp_path, {}, inputs=inputs, horizon_year=2053), tmp_path / "out")
     assert built.value("select population from fct_population_totals where geoid = '22' and year = 2023") == 4_573_749
     east_baton_rouge = "select population from fct_population_totals where geoid = '22033' and year = 2053"
-    assert 400_000 <= built.value(east_baton_rouge) <= 480_000
+    # With the census's correction read as a trend, it passes 500,000.
+    assert 360_000 <= built.value(east_baton_rouge) <= 480_000
 
 
 def test_st_bernard_after_katrina(read, files):

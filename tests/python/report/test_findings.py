@@ -20,7 +20,8 @@ RUN_AWAY = f"""
     where year = 2080 and place_id = (select county_id from compact.int_places where geoid = '90007')
 """
 PILE_UP = """
-    update compact.int_county_cells set household_population = 20 * household_population
+    update compact.int_county_cells
+    set household_population = 20 * household_population, published_household_population = 20 * household_population
     where year = 2080 and cell_id in (select cell_id from compact.int_cells where age = 85)
 """
 STRAIN_A_CONTROL = """
@@ -114,7 +115,9 @@ def test_the_sample_is_sound(sample):
     assert sample.query("from fct_plausibility_findings").empty
 
 
-def test_blend_warns_of_centre_countys_babies(real_study):
-    message = real_study("us_counties").warnings("births_jump").set_index("subject").loc["42027", "message"]
+def test_only_the_published_equations_give_centre_countys_students_babies(real_study):
+    settings = ("reading.areas=42027", "inputs.controls=[]", "horizon_year=2020")
+    (message,) = real_study("us_counties", *settings, "as_published=true").warnings("births_jump")["message"]
     assert message.startswith("Centre County, Pennsylvania")
     assert "people aged 0-4, from 6,427 in 2015" in message
+    assert real_study("us_counties", *settings).query("from fct_plausibility_findings").empty

@@ -14,7 +14,7 @@ from cohortcast.inputs.population.estimates import fit_estimates
 from cohortcast.inputs.population.history import check_history, years_to_launch
 from cohortcast.inputs.population.observed import read_observed
 from cohortcast.inputs.population.quarters_size import refuse_everyone_in_quarters
-from cohortcast.inputs.population.selection import unpublished_areas, warn_of_partial_states
+from cohortcast.inputs.population.selection import partial_states, unpublished_areas
 from cohortcast.inputs.population.side_tables import fit_side_table
 from cohortcast.inputs.population.totals import check_study_of_totals, has_ages, read_history
 from cohortcast.inputs.population.vintages import apply_crosswalk
@@ -52,7 +52,7 @@ def prepare(tables: Tables, context: ReadContext) -> None:
     tables["population"] = county_codes.with_steady_codes(tables["population"], years, context)
     history = check_history(tables["population"], context)
     tables["unpublished_areas"] = unpublished_areas(history.areas, context)
-    warn_of_partial_states(history.areas, context)
+    tables["partial_states"] = partial_states(history.areas)
     if context.own_areas:
         geoids = history.areas.people.index
         tables["own_areas"] = pd.DataFrame({"geoid": geoids, "county": county_of(geoids)})
@@ -107,6 +107,7 @@ SUBJECT = Subject(
         "population": CELLS,
         "own_areas": {"geoid": "varchar", "county": "varchar"},
         "unpublished_areas": {"geoid": "varchar"},
+        "partial_states": {"geoid": "varchar", "counties_held": "smallint", "counties": "smallint"},
         "superseded_population": CELLS,
         "group_quarters": CELLS,
         "superseded_group_quarters": {**PLACE, "population": "double"},

@@ -26,15 +26,10 @@ def unpublished_areas(areas: Areas, context: ReadContext) -> pd.DataFrame:
     return pd.DataFrame({"geoid": outside})
 
 
-def warn_of_partial_states(areas: Areas, context: ReadContext) -> None:
-    """Say what it costs to project counties without the rest of their state."""
+def partial_states(areas: Areas) -> pd.DataFrame:
+    """geoid, counties_held and counties, for each state of which the files lack many counties."""
     held = Counter(map(state_of, areas.places("county")))
     existing = Counter(state_of(geoid) for geoid in county_names().keys() - RETIRED.keys() - NEWER.keys())
-    for state in sorted(state for state in held if held[state] < NEARLY_ALL_COUNTIES * existing[state]):
-        message = (
-            f"The population has {held[state]} of the {existing[state]} counties of state {state}, so its rows for "
-            "the state are only that part. Counties lean on their state's rates, and under the ensemble share its "
-            "trend: alone, the typical county's total moves by 3% in 20 years, and one in ten by over 6%. Give the "
-            "whole state, and choose what to publish with reading.areas."
-        )
-        context.warn("state_partly_held", f"state {state}", message)
+    rows = [(state, held[state], existing[state]) for state in sorted(held)]
+    partial = [row for row in rows if row[1] < NEARLY_ALL_COUNTIES * row[2]]
+    return pd.DataFrame(partial, columns=["geoid", "counties_held", "counties"])
