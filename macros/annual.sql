@@ -1,9 +1,14 @@
 {# The part of the open age group that is 85 to 89, rounded from the Census Bureau's 2023 national projection. #}
 {% macro share_aged_85_to_89() %}0.6{% endmacro %}
 
-{# The slope between two age groups: their harmonic mean, at which no single age of either can go negative. #}
-{% macro spline_slope(own, other) -%}
-    coalesce(2 * {{ own }} * {{ other }} / nullif({{ own }} + {{ other }}, 0), 0)
+{# One single age's part of a group's people of `kind`, from the columns of int_single_ages and its `weights`. The slope
+   between two groups is their harmonic mean, at which no single age of either can go negative. #}
+{% macro on_spline(kind) -%}
+    {{ kind }} * weights.of_people
+    {%- for side, weight in [('younger', 'of_first_slope'), ('older', 'of_last_slope')] %}
+        + coalesce(2 * own_{{ kind }} * {{ side }}_{{ kind }} / nullif(own_{{ kind }} + {{ side }}_{{ kind }}, 0), 0)
+        * weights.{{ weight }}
+    {%- endfor %}
 {%- endmacro %}
 
 {#

@@ -22,7 +22,7 @@ inputs:
   # controls: controls.csv
 
 reading:
-  # List counties here to project part of a state.
+  # List counties here to publish part of a state.
   areas: ["22"]
 
 migration:

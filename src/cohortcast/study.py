@@ -22,7 +22,8 @@ class _GeneralKeys(Section):
     as_published: bool = setting(
         False,
         "Set to true for ccr, ccd and blend to follow the Coastal Master Plan's equations to the letter, faults "
-        "included. Census corrections then count as trends, and group quarters given as totals may fall on any age",
+        "included. Every place then has its state's children per woman, census corrections count as trends, and group "
+        "quarters given as totals may fall on any age",
     )
     launch_year: int | None = setting(
         None, "The year to project from, if not the last year of data; later years are only scored", "2020"

@@ -1,8 +1,20 @@
 -- One row per scenario, area, year, sex and single age: its people in households at the steps on either side of the
 -- year, and its people in group quarters in the year itself.
 -- The years are joined first, so that a query for one of them reads only its two steps.
-{% set kinds = ['households', 'quarters'] %}
 with
+
+adjusted as (
+    {% if has_part('adjustments') %}
+        select * from {{ published_ref('int_quarters_between_steps') }}
+    {% else %}
+        select
+            null::varchar as scenario,
+            null::integer as area_id,
+            null::smallint as year,
+            null::smallint as cell_id,
+            null::double as group_quarters_population
+    {% endif %}
+),
 
 age_groups as (
     select
@@ -14,21 +26,15 @@ age_groups as (
         cells.sex,
         cells.age as group_age,
         sum(people.household_population) as households,
-        {% if has_part('adjustments') %}
-            sum(coalesce(adjusted.group_quarters_population, people.group_quarters_population)) as quarters,
-        {% else %}
-            sum(people.group_quarters_population) as quarters,
-        {% endif %}
+        sum(coalesce(adjusted.group_quarters_population, people.group_quarters_population)) as quarters,
         case when cells.age = 85 then {{ share_aged_85_to_89() }} else 1 end as share_in_five_years
     from {{ published_ref('int_scenario_cells') }} as people
     inner join {{ published_ref('int_cells') }} as cells on people.cell_id = cells.cell_id
     inner join {{ published_ref('int_annual_steps') }} as steps on people.year = steps.step_year
-    {% if has_part('adjustments') %}
-        left join {{ published_ref('int_quarters_between_steps') }} as adjusted
-            on
-                people.scenario = adjusted.scenario and people.area_id = adjusted.area_id
-                and steps.year = adjusted.year and people.cell_id = adjusted.cell_id
-    {% endif %}
+    left join adjusted
+        on
+            people.scenario = adjusted.scenario and people.area_id = adjusted.area_id
+            and steps.year = adjusted.year and people.cell_id = adjusted.cell_id
     where people.is_published
     group by people.scenario, people.geoid, steps.year, steps.step_year, steps.weight, cells.sex, cells.age
 ),
@@ -36,11 +42,12 @@ age_groups as (
 neighbours as (
     select
         *,
-        {% for kind in kinds %}
-            {{ kind }} * share_in_five_years as own_{{ kind }},
-            lag(own_{{ kind }}, 1, own_{{ kind }}) over by_age as younger_{{ kind }},
-            lead(own_{{ kind }}, 1, own_{{ kind }}) over by_age as older_{{ kind }}{{ ',' if not loop.last }}
-        {% endfor %}
+        households * share_in_five_years as own_households,
+        lag(own_households, 1, own_households) over by_age as younger_households,
+        lead(own_households, 1, own_households) over by_age as older_households,
+        quarters * share_in_five_years as own_quarters,
+        lag(own_quarters, 1, own_quarters) over by_age as younger_quarters,
+        lead(own_quarters, 1, own_quarters) over by_age as older_quarters
     from age_groups
     window by_age as (partition by scenario, geoid, year, step_year, sex order by group_age)
 ),
@@ -49,12 +56,8 @@ single_ages as (
     select
         neighbours.*,
         weights.age,
-        {% for kind in kinds %}
-            {{ kind }} * weights.of_people
-            + {{ spline_slope('own_' ~ kind, 'younger_' ~ kind) }} * weights.of_first_slope
-            + {{ spline_slope('own_' ~ kind, 'older_' ~ kind) }} * weights.of_last_slope
-                as in_{{ kind }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {{ on_spline('households') }} as in_households,
+        {{ on_spline('quarters') }} as in_quarters
     from neighbours
     inner join {{ published_ref('int_single_age_weights') }} as weights on neighbours.group_age = weights.group_age
 )

@@ -13,7 +13,10 @@ counts as (
     from {{ ref('stg_population') }}
     union all by name
     select * from {{ source('inputs', 'observed_totals') }}
-    where year not in (select counted.year from {{ ref('int_area_counts') }} as counted where counted.in_cells >= 0)
+    where year not in (
+        select counted.year from {{ ref('int_area_counts') }} as counted
+        where counted.in_cells is not null
+    )
 ),
 
 races as (

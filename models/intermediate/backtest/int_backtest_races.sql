@@ -2,8 +2,7 @@
 with
 
 batch as (
-    {{ batch_observed('has_races') }}
-        and (select max(cells.race_id) from {{ ref('int_cells') }} as cells) > 0
+    {{ batch_observed('has_races and ' ~ has_several_races()) }}
 ),
 
 entries as (

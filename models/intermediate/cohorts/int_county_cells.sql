@@ -6,9 +6,9 @@ select
     cell_id,
     sum(household_population) as household_population,
     sum(group_quarters_population) as group_quarters_population,
-    sum(projected.household_population) filter (is_published) as published_household_population,
-    sum(projected.group_quarters_population) filter (is_published) as published_group_quarters_population
-from {{ ref('int_projected_cells') }} as projected
+    sum(household_population) filter (is_published) as published_household_population,
+    sum(group_quarters_population) filter (is_published) as published_group_quarters_population
+from {{ ref('int_projected_cells') }}
 where run_id = 0
 group by all
 order by county_id

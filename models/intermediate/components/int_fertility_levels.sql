@@ -56,13 +56,25 @@ observed as (
     group by all
 ),
 
+-- The children who left in a shock are no guide to later ones.
+shocks as (
+    select
+        launch_year,
+        place_id as county_id,
+        disturbance
+    from {{ ref('int_ensemble_periods') }}
+    where year = launch_year
+),
+
 scaled as (
     select
         own.*,
+        shocks.disturbance,
         coalesce((observed.births + 20) / (sum(own.of_county * own.births_observed) over county + 20), 1) as needed,
         least(greatest(needed, 1 / {{ most_scale }}), {{ most_scale }}) as scale
     from by_children as own
     left join observed on own.launch_year = observed.launch_year and own.county_id = observed.county_id
+    inner join shocks on own.launch_year = shocks.launch_year and own.county_id = shocks.county_id
     window county as (partition by own.launch_year, own.county_id)
 )
 
@@ -76,7 +88,8 @@ select
             as {{ place }}_fertility,
     {% endfor %}
     1 / scale as child_migration_ratio,
-    (older_children + 100) / (of_county * births_of_older_children + 100) / scale as older_child_migration_ratio,
+    pow((older_children + 100) / (of_county * births_of_older_children + 100), 1 - disturbance) / scale
+        as older_child_migration_ratio,
     scale != needed as is_capped
 from scaled
 window county as (partition by launch_year, county_id), state as (partition by launch_year, state_id)

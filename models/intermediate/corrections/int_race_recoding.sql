@@ -68,6 +68,6 @@ select
 from gaps
 inner join {{ source('inputs', 'timeline') }} as timeline
     on timeline.first_year < 2020 and timeline.launch_year >= 2020 and not timeline.as_published
-where (select max(cells.race_id) from {{ ref('int_cells') }} as cells) > 0
+where {{ has_several_races() }}
 group by all
 having factor is not null

@@ -19,15 +19,15 @@ areas as (
 holders as (
     select
         unnest([geoid, tract_geoid, county_geoid, {{ geoid_of('state', 'county_geoid') }}]) as geoid,
-        is_published
+        is_published as is_area_published
     from areas
 ),
 
 held as (
     select
         geoid,
-        bool_or(holders.is_published) as is_published,
-        bool_and(holders.is_published) as is_published_whole
+        bool_or(is_area_published) as is_published,
+        bool_and(is_area_published) as is_published_whole
     from holders
     group by geoid
 ),

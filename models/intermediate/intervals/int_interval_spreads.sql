@@ -1,4 +1,4 @@
--- One row per launch year and published place: how uncertain it is beside others of its level, from its history to the launch.
+-- One row per launch year and published place: how uncertain its history makes it, beside others of its level.
 with
 
 -- A county of which the study holds one tract is as uncertain as that tract.

@@ -241,7 +241,7 @@ unit_tests:
       - input: ref('int_student_shares')
         format: csv
         rows: |
-          scenario,area_id,year,people,young
+          scenario,area_id,year,household_population,young
           a,1,2020,400,200
           a,1,2030,400,140
           a,1,2040,400,100

@@ -13,7 +13,7 @@ races as (
     semi join {{ source('inputs', 'projection_years') }} as years on people.year = years.year
     inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id
     inner join {{ ref('int_places') }} as places on people.county_id = places.place_id
-    where (select max(every_cell.race_id) from {{ ref('int_cells') }} as every_cell) > 0
+    where {{ has_several_races() }}
 ),
 
 gains as (

@@ -43,7 +43,7 @@ working_age as (
         sum(men) as men,
         sum(women) as women,
         year - min(year) over place as years_ahead,
-        arg_min(sum(projected.men) / nullif(sum(projected.women), 0), year) over place as at_launch
+        arg_min(sum(men) / nullif(sum(women), 0), year) over place as at_launch
     from projected
     where youngest in (20, 40)
     group by scenario, place_id, year

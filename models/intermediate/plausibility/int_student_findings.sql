@@ -2,23 +2,19 @@
 {% set share_kept = 0.75 %}
 with
 
-shares as (
-    select * from {{ ref('int_student_shares') }}
-),
-
 ranges as (
     select
         'student_area_dissolves' as code,
         scenario,
         area_id as place_id,
         year,
-        people as base,
+        household_population as base,
         'share aged 15-24 in households' as measure,
         young as people,
-        arg_min(young / nullif(shares.people, 0), year) over (partition by scenario, area_id) as at_launch,
+        arg_min(young / nullif(household_population, 0), year) over (partition by scenario, area_id) as at_launch,
         {{ share_kept }} * at_launch as lowest,
         1 as highest
-    from shares
+    from {{ ref('int_student_shares') }}
 )
 
 {{ worst_findings('ranges', allows_for_chance=false) }}

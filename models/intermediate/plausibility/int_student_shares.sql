@@ -17,7 +17,7 @@ select
     people.scenario,
     people.area_id,
     people.year,
-    sum(people.household_population) as people,
+    sum(people.household_population) as household_population,
     sum(if(cells.age in (15, 20), people.household_population, 0)) as young
 from {{ ref('int_scenario_cells') }} as people
 inner join {{ ref('int_cells') }} as cells on people.cell_id = cells.cell_id

@@ -19,7 +19,8 @@ every_finding as (
 -- The checks compare a place with its own history, which says nothing of a part of it.
 findings as (
     select every_finding.* from every_finding
-    semi join {{ ref('int_places') }} as places on every_finding.place_id = places.place_id and places.is_published_whole
+    semi join {{ ref('int_places') }} as places
+        on every_finding.place_id = places.place_id and places.is_published_whole
 ),
 
 worst as (

@@ -21,5 +21,5 @@ select distinct
     message,
     rank
 from warnings
-anti join {{ source('inputs', 'unpublished_areas') }} as unpublished on warnings.subject = unpublished.geoid
+where subject not in (select unpublished.geoid from {{ source('inputs', 'unpublished_areas') }} as unpublished)
 order by rank nulls last, code, subject, message

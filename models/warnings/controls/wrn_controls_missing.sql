@@ -37,7 +37,8 @@ missing as (
         on
             populated_counties.county_id = controlled_counties.county_id
             and scenarios.scenario = controlled_counties.scenario
-    inner join {{ ref('int_places') }} as places on populated_counties.county_id = places.place_id and places.is_published
+    inner join {{ ref('int_places') }} as places on populated_counties.county_id = places.place_id
+    where places.is_published
     group by places.geoid
 ),
 

@@ -9,7 +9,7 @@ counties as (
     from {{ ref('int_places') }} as places
     inner join {{ source('inputs', 'timeline') }} as timeline
         on timeline.first_year < 2020 and timeline.launch_year >= 2020
-    where places.geo_level = 'county' and (select max(cells.race_id) from {{ ref('int_cells') }} as cells) > 0
+    where places.geo_level = 'county' and {{ has_several_races() }}
 )
 
 select

@@ -43,7 +43,7 @@ def study_text(plan: Plan) -> str:
         lines += ["", *_comment(HAZARD_ADVICE, "  "), "  # hazard: hazard.csv"]
         lines += [f"  # {line}" for line in _input(plan, "migration_flows")]
     areas = ", ".join(f'"{state.fips}"' for state in options.states)
-    lines += ["", "reading:", "  # List counties here to project part of a state.", f"  areas: [{areas}]"]
+    lines += ["", "reading:", "  # List counties here to publish part of a state.", f"  areas: [{areas}]"]
     lines += ["", "migration:", *_comment(AVOIDANCE_ADVICE, "  "), "  avoid_hazard: true"]
     return "\n".join(lines) + "\n"
 

@@ -19,9 +19,9 @@ class Comparison(NamedTuple):
 
 # By the level of a study's areas. A test holds them to docs/method/accuracy.md.
 PUBLISHED_SCORES = {
-    "block_group": Comparison("Louisiana block groups", 2010, 2020, 11.1, 7.4),
-    "tract": Comparison("Louisiana tracts", 2010, 2020, 8.6, 6.0),
-    "county": Comparison("US counties", 2000, 2015, 7.9, 4.7),
+    "block_group": Comparison("Louisiana block groups", 2010, 2020, 11.2, 7.4),
+    "tract": Comparison("Louisiana tracts", 2010, 2020, 9.1, 6.0),
+    "county": Comparison("US counties", 2000, 2015, 8.0, 4.7),
 }
 
 

@@ -42,7 +42,10 @@ class ReadingSettings(Section):
     """What to take from the files, and what their content cannot tell."""
 
     areas: Annotated[list[Annotated[str, BeforeValidator(_area)]], OneOrMore] = setting(
-        [], "Keep only these states, counties, tracts or block groups, in quotes", '["22", "28045"]'
+        [],
+        "Publish only these states, counties, tracts or block groups, in quotes. The rest of their states is still "
+        "projected, so the choice changes no place's numbers",
+        '["22", "28045"]',
     )
     first_year: int | None = setting(None, "Leave out earlier years", "2000")
     races: dict[str, Annotated[list[str], OneOrMore]] | Literal["none"] | None = setting(

@@ -29,9 +29,11 @@ totals as (
         geoid,
         year,
         population
-    from {{ ref('fct_population_totals') }} as published
-    semi join {{ ref('int_places') }} as places on published.geoid = places.geoid and places.is_published_whole
-    where geo_level in ('county', 'state')
+    from {{ ref('fct_population_totals') }}
+    where geoid in (
+        select places.geoid from {{ ref('int_places') }} as places
+        where places.geo_level in ('county', 'state') and places.is_published_whole
+    )
     union all
     select
         scenario,
