@@ -61,9 +61,10 @@ select
     sum(published - expected) as excess
 from entries
 -- Where a county is not published whole, the marts hold only a part of it.
-where geoid not in (
-    select places.geoid from {{ ref('int_places') }} as places
-    where not places.is_published_whole
-)
+where
+    geoid not in (
+        select places.geoid from {{ ref('int_places') }} as places
+        where not places.is_published_whole
+    )
 group by all
 having not coalesce({{ is_close('sum(published)', 'sum(expected)') }}, false)

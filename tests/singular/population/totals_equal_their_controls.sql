@@ -30,10 +30,11 @@ totals as (
         year,
         population
     from {{ ref('fct_population_totals') }}
-    where geoid in (
-        select places.geoid from {{ ref('int_places') }} as places
-        where places.geo_level in ('county', 'state') and places.is_published_whole
-    )
+    where
+        geoid in (
+            select places.geoid from {{ ref('int_places') }} as places
+            where places.geo_level in ('county', 'state') and places.is_published_whole
+        )
     union all
     select
         scenario,
