@@ -1,7 +1,8 @@
 """Write the marts of a published warehouse in the formats that other tools read."""
 
-import tempfile
+import uuid
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
 
@@ -72,8 +73,10 @@ def _files(selections: list[Selection], file_format: str, out: Path) -> dict[Pat
 def _write_whole_file(write: Writer, warehouse: Warehouse, selections: list[Selection], path: Path) -> list[str]:
     """Write beside the target and rename, so that a failure leaves any earlier file as it was."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".export-") as folder:
-        unfinished = Path(folder).resolve() / f"unfinished{path.suffix.lower()}"
+    # Not in a TemporaryDirectory: on Windows, a file keeps that folder's permissions, which let in only its owner.
+    unfinished = path.parent.resolve() / f".export-{uuid.uuid4().hex}{path.suffix.lower()}"
+    with ExitStack() as cleanup:
+        cleanup.callback(unfinished.unlink, missing_ok=True)
         try:
             notes = write(warehouse, selections, unfinished)
         except (duckdb.IOException, duckdb.OutOfMemoryException) as error:

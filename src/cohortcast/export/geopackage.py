@@ -1,7 +1,10 @@
 """Totals as a GeoPackage: a layer for each level or set of zones, a feature for each place, a field for each year."""
 
 import re
-from collections.abc import Sequence
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -79,20 +82,35 @@ def write_layer(path: Path, name: str, table: pa.Table, description: str) -> Non
     if len(polygons):
         shapely.multipolygons(polygons, indices=owners, out=shapes)
     try:
-        pyogrio.write_arrow(
-            table.drop_columns("shape").append_column("shape", pa.array(shapely.to_wkb(shapes), pa.binary())),
-            path,
-            layer=name,
-            driver="GPKG",
-            geometry_name="shape",
-            geometry_type="MultiPolygon",
-            crs="EPSG:4326",
-            layer_options={"DESCRIPTION": description},
-            # Older QGIS and ArcGIS warn about later versions.
-            dataset_options={"VERSION": "1.2"},
-        )
+        with _path_for_pyogrio(path) as writable:
+            pyogrio.write_arrow(
+                table.drop_columns("shape").append_column("shape", pa.array(shapely.to_wkb(shapes), pa.binary())),
+                writable,
+                layer=name,
+                driver="GPKG",
+                geometry_name="shape",
+                geometry_type="MultiPolygon",
+                crs="EPSG:4326",
+                layer_options={"DESCRIPTION": description},
+                # Older QGIS and ArcGIS warn about later versions.
+                dataset_options={"VERSION": "1.2"},
+            )
     except (DataSourceError, DataLayerError) as error:
         raise CohortcastError(f"The GeoPackage could not be written ({error}). Check the disk space.") from error
+
+
+@contextmanager
+def _path_for_pyogrio(path: Path) -> Iterator[Path]:
+    """pyogrio takes a `!` for the end of an archive's name, so such a file is written elsewhere and copied."""
+    if "!" not in str(path):
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / "layers.gpkg"
+        if path.exists():
+            shutil.copyfile(path, copy)
+        yield copy
+        shutil.copyfile(copy, path)
 
 
 def _field_names(keys: list[tuple[str, int]]) -> list[str]:

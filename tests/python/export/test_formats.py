@@ -1,5 +1,6 @@
 import csv
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -120,3 +121,16 @@ def test_a_source_that_is_no_warehouse_is_named(tmp_path):
     assert "Run `cohortcast build`" in run_command("export", tmp_path)[2]
     (tmp_path / "warehouse.duckdb").write_text("not a database")
     assert "cannot be read as a cohortcast warehouse" in run_command("export", tmp_path)[2]
+
+
+def test_a_geopackage_goes_into_a_folder_with_an_exclamation_mark(awkward, export, tmp_path):
+    plain, marked = export(awkward, "plain.gpkg"), export(awkward, "new!/places.gpkg")
+    assert list(marked.parent.iterdir()) == [marked]
+    assert pyogrio.list_layers(marked.rename(tmp_path / "moved.gpkg")).tolist() == pyogrio.list_layers(plain).tolist()
+
+
+def test_a_file_is_written_in_its_own_folder_whose_permissions_it_takes(awkward, export, tmp_path, monkeypatch):
+    replace, sources = Path.replace, []
+    monkeypatch.setattr(Path, "replace", lambda source, target: sources.append(source) or replace(source, target))
+    path = export(awkward, "totals.csv")
+    assert [source.parent for source in sources] == [path.parent.resolve()]

@@ -44,6 +44,21 @@ def test_every_format_gives_the_same_blocks(read, write_map, tmp_path, suffix):
     assert shapely.hausdorff_distance(shapely.from_wkb(blocks["shape"]), SQUARES).max() < 1e-9
 
 
+@pytest.mark.parametrize("suffix", [".shp", ".zip", ".gpkg", ".geojson"])
+def test_a_folder_may_have_an_exclamation_mark_in_its_name(read, write_map, tmp_path, suffix):
+    (folder := tmp_path / "maps").mkdir()
+    write_map(folder / f"b{suffix.replace('.zip', '.shp')}", rows(), NAD83)
+    if suffix == ".zip":
+        members = list(folder.iterdir())
+        with zipfile.ZipFile(folder / "b.zip", "w") as archive:
+            for member in members:
+                archive.write(member, member.name)
+    folder.rename(tmp_path / "final! maps")
+    blocks = read(blocks=[f"final! maps/b{suffix}"]).tables["blocks"]
+    assert blocks.population.tolist() == [10, 20]
+    assert shapely.hausdorff_distance(shapely.from_wkb(blocks["shape"]), SQUARES).max() < 1e-9
+
+
 def test_tiger_columns_join_a_census_table_and_urban_clusters_are_not_urbanized(read, write_map, tmp_path):
     tiger = {"GEOID10": GEOIDS, "UACE10": ["00100", "00037"], "UATYP10": ["U", "C"], "ALAND10": [2589988, 0]}
     write_map(tmp_path / "b.shp", rows(geoid=None, population=None, urban_area_id=None, **tiger), NAD83)

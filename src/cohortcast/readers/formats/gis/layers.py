@@ -73,12 +73,18 @@ def gis_source(path: Path) -> tuple[str, str] | None:
         if start.startswith(b"PK\x03\x04"):
             return _zipped_source(path)
     if start.startswith(b"\x00\x00\x27\x0a"):
-        return "shapefile", str(path.resolve())
+        return "shapefile", _name_for_gdal(path)
     if start.startswith(b"SQLite format 3"):
-        return "GeoPackage", str(path.resolve())
+        return "GeoPackage", _name_for_gdal(path)
     if re.match(rb"(\xef\xbb\xbf)?\s*\{", start):
-        return "GeoJSON", str(path.resolve())
+        return "GeoJSON", _name_for_gdal(path)
     return None
+
+
+def _name_for_gdal(path: Path) -> str:
+    """pyogrio takes a `!` for the end of an archive's name, but leaves GDAL's own virtual paths alone."""
+    name = str(path.resolve())
+    return f"/vsisubfile/0,{name}" if "!" in name else name
 
 
 def _zipped_source(path: Path) -> tuple[str, str] | None:
