@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
 SQL := macros models tests/generic tests/singular
 
-.PHONY: build test pytest lint lint-meanwhile lint-python lint-sql generated benchmark accuracy clean supported-python
+.PHONY: build test quick pytest lint lint-meanwhile lint-python lint-sql generated benchmark accuracy clean supported-python
 
 build: .venv/installed
 	$(BIN)/cohortcast build
@@ -14,7 +14,11 @@ test: .venv/installed
 
 # The workers fill the cores, where OpenBLAS's own threads spin as they wait and make statsmodels seven times slower.
 pytest:
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadgroup
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadgroup $(PYTEST_OPTIONS)
+
+# Lint of Python, and the tests that need no build and no real data.
+quick: .venv/installed
+	$(MAKE) --no-print-directory --jobs 2 lint-python pytest PYTEST_OPTIONS='--quick --quiet'
 
 lint-meanwhile:
 	nice -n 19 $(MAKE) --no-print-directory lint-python lint-sql
@@ -29,7 +33,7 @@ lint-python:
 	$(BIN)/lint-imports --no-cache
 
 lint-sql:
-	$(BIN)/python -m scripts.lint_sql lint --processes 2 $(SQL)
+	$(BIN)/sqlfluff lint --processes 2 $(SQL)
 
 generated: .venv/installed
 	$(BIN)/python -m scripts.generate

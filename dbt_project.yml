@@ -12,6 +12,8 @@ clean-targets:
 - logs
 flags:
   send_anonymous_usage_stats: false
+on-run-start:
+- "{{ load_study() }}"
 vars:
   warning_models:
     population:

@@ -16,8 +16,6 @@ cohortcast:
         # BI drivers embed older DuckDB clients, which cannot open the newest file format.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
-      settings:
-        enable_progress_bar: false
       plugins:
         - module: cohortcast.pipeline.dbt_plugin
           config:

@@ -53,6 +53,7 @@ def dbt_project() -> str:
         "model-paths": ["models", "python_models"],
         "clean-targets": ["target", "logs"],
         "flags": {"send_anonymous_usage_stats": False},
+        "on-run-start": ["{{ load_study() }}"],
         "vars": {"warning_models": _warning_models()},
         "models": {"cohortcast": models | layers | _folders("python_models")},
         "seeds": {"cohortcast": {"+database": "work", "+schema": "seeds"} | _folders("seeds")},

@@ -1,6 +1,6 @@
 """Small-area population projections in a dbt + DuckDB warehouse.
 
-pandas, DuckDB and dbt are imported by the first call that needs them, so that importing this package is quick.
+pandas and DuckDB are imported by the first call that needs them, so that importing this package is quick.
 """
 
 from collections.abc import Callable, Sequence
@@ -29,19 +29,17 @@ def build(
     file. `overrides` are the same as text, as `--set` takes them. `progress`, such as `print`, is given each line of
     progress. Raises CohortcastError, and InputError if the study or its inputs are at fault.
     """
-    from cohortcast.pipeline.turns import study_in_turn
+    from cohortcast.pipeline.build import build_study, study_in_turn
+    from cohortcast.pipeline.progress import Progress
 
     out_dir = Path(out).expanduser().absolute()
     with explaining_os_errors(), study_in_turn(study, overrides, settings) as loaded:
-        from cohortcast.pipeline.build import build_study
-        from cohortcast.pipeline.progress import Progress
-
         return build_study(loaded, out_dir, Progress(progress) if progress else Progress())
 
 
 def check(study: str | PathLike[str] | None, *, overrides: Sequence[str] = (), **settings: Any) -> str:
     """Read a study's inputs as `build` would, and describe them. Raises InputError, which lists the problems."""
-    from cohortcast.pipeline.turns import study_in_turn
+    from cohortcast.pipeline.build import study_in_turn
 
     with explaining_os_errors(), study_in_turn(study, overrides, settings) as loaded:
         from cohortcast.pipeline.overview import overview

@@ -1,7 +1,6 @@
 """The `cohortcast` command."""
 
 import argparse
-import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -25,11 +24,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    return _run_command(argv, owns_process=False)
-
-
-def _run_command(argv: Sequence[str] | None, owns_process: bool) -> int:
-    arguments = _parser().parse_args(argv, argparse.Namespace(owns_process=owns_process))
+    arguments = _parser().parse_args(argv)
     try:
         with explaining_os_errors():
             COMMANDS[arguments.command].run(arguments)
@@ -42,18 +37,9 @@ def _run_command(argv: Sequence[str] | None, owns_process: bool) -> int:
     return 0
 
 
-def sweep_rarely() -> None:
-    """dbt makes millions of long-lived objects. Python's frequent sweeps of them take a sixth of a state's build."""
-    gc.set_threshold(1_000_000, 50, 100)
-
-
 def run() -> None:
     """The entry point of a process that runs one command."""
-    sweep_rarely()
     # Windows encodes redirected output in a code page, which may lack a letter of a place's name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    status = _run_command(None, owns_process=True)
-    # Or Python would sweep them all once more at exit.
-    gc.freeze()
-    sys.exit(status)
+    sys.exit(main())

@@ -1,7 +1,6 @@
 """The dbt project: where it is, in an installed package or a checkout, and which part each file belongs to."""
 
 import re
-import shutil
 from collections.abc import Collection
 from pathlib import Path
 
@@ -11,7 +10,7 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 _PACKAGED = PACKAGE_DIR / "dbt_project"
 PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else PACKAGE_DIR.parents[1]
 
-SETTINGS, PROFILE = Path("dbt_project.yml"), Path("profiles/profiles.yml")
+SETTINGS = Path("dbt_project.yml")
 DBT_FOLDERS = ("macros", "models", "profiles", "python_models", "seeds", "tests/generic", "tests/singular")
 PART_OF_FOLDER = {folder: part.name for part in PARTS for folder in (part.name, *part.other_folders)}
 
@@ -43,25 +42,3 @@ def models_asking_for(parts: Collection[str], among: Collection[str]) -> list[st
         for file in (models if parts else [])
         if part_of(file) in (None, *among) and asking.search((PROJECT_DIR / file).read_text(encoding="utf-8"))
     ]
-
-
-def copy_settings(destination: Path) -> None:
-    """Copy the project's settings and profile, without the switches of the parts, which dbt is slow to render."""
-    (destination / PROFILE).parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(PROJECT_DIR / PROFILE, destination / PROFILE)
-    settings = (PROJECT_DIR / SETTINGS).read_text(encoding="utf-8")
-    (destination / SETTINGS).write_text(re.sub(r"(?m)^ *\+enabled: .*\n", "", settings), encoding="utf-8")
-
-
-def copy_project(destination: Path, parts: Collection[str]) -> None:
-    """Copy what a build of these parts parses. dbt parses every file that it finds, switched off or not.
-
-    Exposures and unit tests do not concern a study, so they are left to a bare `dbt build`. Doc blocks stay,
-    because parts share them.
-    """
-    for file in project_files():
-        is_needed = part_of(file) in (None, *parts) or file.suffix == ".md"
-        if is_needed and not file.name.endswith(("_unit_tests.yml", "_exposures.yml")):
-            (destination / file).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(PROJECT_DIR / file, destination / file)
-    copy_settings(destination)

@@ -36,6 +36,12 @@ def quoted_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def without_progress_bar(connection: DuckDBPyConnection) -> None:
+    """Turn DuckDB's bar off if it is on. In a Jupyter kernel without ipywidgets it is off, and any change raises."""
+    if connection.execute("select current_setting('enable_progress_bar')").fetchall()[0][0]:
+        connection.execute("set enable_progress_bar = false")
+
+
 class Warehouse:
     """The marts of one published file, and the settings of the run that made it. Close it, or use it in `with`."""
 
@@ -112,7 +118,7 @@ def open_warehouse(source: str | PathLike[str]) -> Warehouse:
         spill = resources.enter_context(tempfile.TemporaryDirectory())
         connection = resources.enter_context(duckdb.connect())
         connection.execute(f"set temp_directory = {quoted_text(spill)}; set autoinstall_known_extensions = false")
-        connection.execute("set enable_progress_bar = false")
+        without_progress_bar(connection)
         try:
             connection.execute(f"attach {quoted_text(path.resolve())} as published (type duckdb, read_only)")
             connection.execute("use published")

@@ -2,6 +2,7 @@ import hashlib
 import json
 import os
 import shutil
+import textwrap
 from pathlib import Path
 
 import duckdb
@@ -13,15 +14,42 @@ from own_areas_study import build_tracts
 
 from benchmarks.accuracy_studies import TRACT_AREAS
 from benchmarks.zones import write_zones
-from cohortcast.cli import sweep_rarely
 from cohortcast.sample import write_sample
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# As the command does, because most tests build in this process.
-sweep_rarely()
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="skip the tests that build a study or read real data")
+
+
+def pytest_runtest_setup(item):
+    if item.config.getoption("quick") and (item.get_closest_marker("slow") or "real_data" in item.fixturenames):
+        pytest.skip("--quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def builds_skipped_if_quick(request):
+    """A test is skipped as it starts dbt, so that no list of them is kept."""
+    with pytest.MonkeyPatch.context() as patch:
+        for starter in ("cohortcast.pipeline.build.started_dbt", "harness.Popen") * request.config.getoption("quick"):
+            patch.setattr(starter, lambda *_, **__: pytest.skip("--quick"))
+        yield
+
+
+@pytest.fixture
+def in_dbts_process(tmp_path_factory, monkeypatch):
+    """Has the process in which a build runs dbt start with this code, to damage a model's maths there."""
+
+    def start_with(code):
+        folder = tmp_path_factory.mktemp("startup")
+        (folder / "sitecustomize.py").write_text(textwrap.dedent(code))
+        monkeypatch.syspath_prepend(folder)
+
+    return start_with
 
 
 @pytest.fixture(scope="session", autouse=True)

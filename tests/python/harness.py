@@ -3,10 +3,10 @@
 import contextlib
 import io
 import os
-import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import PIPE, STDOUT, Popen
 
 import duckdb
 import pandas as pd
@@ -68,7 +68,7 @@ def run_command(*arguments):
 def start_command(*arguments, **options):
     """Start `cohortcast` as a process of its own."""
     command = [sys.executable, "-m", "cohortcast", *map(str, arguments)]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
+    return Popen(command, stdout=PIPE, stderr=STDOUT, text=True, **options)
 
 
 def build(study, out, *overrides):

@@ -18,15 +18,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Build, then sum up."""
-    from cohortcast.commands.progress import shown_progress
-    from cohortcast.pipeline.build import build_study
-    from cohortcast.pipeline.turns import study_in_turn
+    from cohortcast.commands.progress import show, shown_progress
+    from cohortcast.pipeline.build import build_study, study_in_turn
 
     out_dir = arguments.out.expanduser().absolute()
     with study_in_turn(arguments.study, arguments.overrides, {}) as study, shown_progress(arguments.verbose) as shown:
-        files = build_study(study, out_dir, shown, arguments.owns_process)
+        files = build_study(study, out_dir, shown)
     from cohortcast.pipeline.summary import summarise
 
     with cohortcast.open_warehouse(files[0]) as warehouse:
         shown_files = [arguments.out / file.name for file in files]
-        print(f"\n{summarise(warehouse, shown_files, names_method='method' in study.model_fields_set)}")
+        show(f"\n{summarise(warehouse, shown_files, names_method='method' in study.model_fields_set)}")

@@ -1,5 +1,6 @@
 """Show a build's progress: a bar on a terminal, a line for each stage elsewhere, or every line of detail."""
 
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ BEFORE_STEPS, FOR_STEPS = 10, 85
 def shown_progress(is_verbose: bool) -> Iterator[Progress]:
     """The progress to give a build."""
     if is_verbose:
-        yield Progress(line=_show)
+        yield Progress(line=show)
     elif sys.stdout.isatty():
         with _bar() as progress:
             yield progress
@@ -25,7 +26,7 @@ def shown_progress(is_verbose: bool) -> Iterator[Progress]:
         def show_once(stage: str) -> None:
             if stage not in seen:
                 seen.add(stage)
-                _show(stage)
+                show(stage)
 
         yield Progress(stage=show_once)
 
@@ -43,6 +44,9 @@ def _bar() -> Iterator[Progress]:
         yield Progress(stage=bar.set_description_str, share_done=advance)
 
 
-def _show(line: str) -> None:
-    # One write a line, because dbt reports from several threads.
-    print(f"{line}\n", end="", flush=True)
+def show(line: str) -> None:
+    """Print a line. If its reader has gone, as `head` does, the rest is dropped and the build goes on."""
+    try:
+        print(line, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,29 +1,29 @@
 """Build a study into a folder, doing only what has changed since the last build there."""
 
 import shutil
-from collections.abc import Callable, Iterator, Sequence
+import tempfile
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from filelock import FileLock, Timeout
 
+from cohortcast.pipeline.dbt_run import started_dbt
 from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
-from cohortcast.pipeline.outputs import remove_stale_outputs, write_outputs
 from cohortcast.pipeline.progress import Progress
-from cohortcast.pipeline.publishing import flushed_copy, publish
+from cohortcast.pipeline.publishing import flushed_copy, publish, write_outputs
 from cohortcast.pipeline.reuse import last_state, stamps_of
-from cohortcast.pipeline.turns import study_in_turn
 from cohortcast.study import Study
+from cohortcast.study_file import study_with
 from cohortcast.warehouse import FILE_NAME
 
-if TYPE_CHECKING:
-    from cohortcast.pipeline.dbt_manifests import Manifests
-    from cohortcast.pipeline.reading import ReadStudy
-
 WORK_FOLDER = ".cohortcast"
+_TURN = threading.RLock()
 
 
 def build(
@@ -34,7 +34,20 @@ def build(
         return build_study(study, out_dir, Progress(progress))
 
 
-def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: bool = False) -> list[Path]:
+@contextmanager
+def study_in_turn(
+    path: str | PathLike[str] | None, overrides: Sequence[str], settings: Mapping[str, Any]
+) -> Iterator[Study]:
+    """The study in a file, or the sample for None. Threads take turns, since reading sets Python's warning filters."""
+    with _TURN, ExitStack() as cleanup:
+        if path is None:
+            from cohortcast.sample import write_sample
+
+            path = write_sample(Path(cleanup.enter_context(tempfile.TemporaryDirectory())))
+        yield study_with(Path(path).expanduser(), overrides, settings)
+
+
+def build_study(study: Study, out_dir: Path, progress: Progress) -> list[Path]:
     """Check the study, run dbt and publish. Returns the files written, the warehouse first."""
     work_dir = out_dir.resolve() / WORK_FOLDER
     code, request = code_fingerprint(), request_fingerprint(study)
@@ -43,32 +56,20 @@ def build_study(study: Study, out_dir: Path, progress: Progress, owns_process: b
         return files
 
     progress.announce(f"Reading the inputs of {study.name}")
-    from cohortcast.pipeline.dbt_manifests import Manifests
+    # Starting dbt takes longer than reading a state's inputs, so both go on at once.
+    with started_dbt(study, code, progress) as dbt:
+        from cohortcast.pipeline.databases import build_databases
+        from cohortcast.pipeline.reading import read_study
 
-    manifests = Manifests(code, progress)
-    read = _read(study, manifests, owns_process)
-    # A file that was saved while it was being read must be read again next time.
-    request = request if request == request_fingerprint(study) else None
-    from cohortcast.pipeline.databases import build_databases
-
-    with _sole_use_of(work_dir, progress):
-        state = build_databases(read, work_dir, code, manifests, progress)
-        progress.stage("Writing the report")
-        published = publish(_finished_files(study, work_dir), out_dir)
-        remove_stale_outputs(published, out_dir)
-        replace(state, request=request, published=stamps_of(published)).save(work_dir)
+        read = read_study(study)
+        # A file that was saved while it was being read must be read again next time.
+        request = request if request == request_fingerprint(study) else None
+        with _sole_use_of(work_dir, progress):
+            state = build_databases(read, work_dir, code, dbt)
+            progress.stage("Writing the report")
+            published = publish(_finished_files(study, work_dir), out_dir)
+            replace(state, request=request, published=stamps_of(published)).save(work_dir)
     return published
-
-
-def _read(study: Study, manifests: "Manifests", owns_process: bool) -> "ReadStudy":
-    """Starting dbt takes longer than reading a state's inputs, so the command does both at once."""
-    if owns_process:
-        from cohortcast.pipeline.reading_aside import read_while_dbt_starts
-
-        return read_while_dbt_starts(study, manifests)
-    from cohortcast.pipeline.reading import read_study
-
-    return read_study(study)
 
 
 @contextmanager

@@ -1,25 +1,22 @@
 """Bring a work folder's two databases up to date with a study that has been read."""
 
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
 
-from cohortcast.pipeline.dbt_manifests import Manifests
-from cohortcast.pipeline.dbt_run import run_dbt_build
-from cohortcast.pipeline.loading import attach_work_database, load_inputs
-from cohortcast.pipeline.progress import Progress
+from cohortcast.pipeline.dbt_run import Dbt
+from cohortcast.pipeline.loading import load_inputs
 from cohortcast.pipeline.reading import ReadStudy
-from cohortcast.pipeline.reuse import DATABASES, BuildState, forget_state, last_state
+from cohortcast.pipeline.reuse import DATABASES, BuildState, attach_work_database, forget_state, last_state
 from cohortcast.project import model_names, models_asking_for
-from cohortcast.warehouse import FILE_NAME
 
 # How many models run at once, from so many rows in an input. A small one mostly waits for dbt, and large ones share the
 # memory limit.
 MODELS_AT_ONCE = {0: 4, 3_000_000: 2}
 
 
-def build_databases(read: ReadStudy, work_dir: Path, code: str, manifests: Manifests, progress: Progress) -> BuildState:
+def build_databases(read: ReadStudy, work_dir: Path, code: str, dbt: Dbt) -> BuildState:
     """Load the inputs that have changed, and run the models and data tests that depend on them."""
     study, earlier = read.context.study, last_state(work_dir, code)
     at_once = models_at_once(max(map(len, read.tables.values()), default=0), study.threads)
@@ -29,19 +26,18 @@ def build_databases(read: ReadStudy, work_dir: Path, code: str, manifests: Manif
             leftover.unlink()
     else:
         drop_parts(work_dir, set(earlier.parts) - set(read.parts), read.parts)
-    # Loading is DuckDB's work and parsing is Python's, so they go on at once.
-    with ThreadPoolExecutor(1) as pool, duckdb.connect() as connection:
-        parsing = pool.submit(manifests.prepare, read.parts)
+    with duckdb.connect() as connection:
         attach_work_database(connection, work_dir, study)
         state = BuildState(code, read.parts, load_inputs(connection, read, earlier.tables if earlier else {}))
-    parsing.result()
+    # dbt's process needs the memory that reading took.
+    pa.default_memory_pool().release_unused()
     selectors = state.changes_since(earlier) if earlier else []
     if selectors or not earlier:
-        progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
-        run_dbt_build(study, work_dir, read.parts, selectors, manifests, progress, at_once)
-    # Opening the file folds in any write-ahead log, so that a copy of it alone is whole.
-    if (work_dir / f"{FILE_NAME}.wal").exists():
-        with duckdb.connect(work_dir / FILE_NAME) as connection:
+        dbt.progress.line("Running dbt build" + (" on what has changed since the last build" if earlier else ""))
+        dbt.build(work_dir, selectors, at_once)
+    # Opening a file folds in its write-ahead log, so that a copy of it alone is whole.
+    for log in work_dir.glob("*.duckdb.wal"):
+        with duckdb.connect(log.with_suffix("")) as connection:
             connection.execute("checkpoint")
     state.save(work_dir)
     return state

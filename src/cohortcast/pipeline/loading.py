@@ -1,7 +1,6 @@
 """Write a study's tables into the `inputs` schema of the work database, where dbt's sources point."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
@@ -9,25 +8,10 @@ from duckdb import DuckDBPyConnection
 
 from cohortcast.geography import as_typed
 from cohortcast.pipeline.reading import SUBJECTS, ReadStudy
-from cohortcast.pipeline.reuse import WORK_DATABASE
 from cohortcast.pipeline.run_record import RECORD_COLUMNS, record_tables
 from cohortcast.readers.table import relabel
-from cohortcast.study import Study
-from cohortcast.warehouse import quoted_text
 
 INPUT_COLUMNS = {name: columns for subject in SUBJECTS.values() for name, columns in subject.columns.items()}
-
-
-def attach_work_database(connection: DuckDBPyConnection, work_dir: Path, study: Study) -> None:
-    """Attach the work database and apply the study's limits. Past the memory limit, DuckDB spills to disk."""
-    connection.execute(f"attach if not exists {quoted_text(work_dir / WORK_DATABASE)} as work")
-    connection.execute("set enable_progress_bar = false")
-    # It would scan a nation's cells some thirty times to sum them by area.
-    connection.execute("set disabled_optimizers = 'partitioned_execution'")
-    connection.execute("set memory_limit = ?", [study.memory_limit])
-    connection.execute("set temp_directory = ?", [str(work_dir / "spill")])
-    if study.threads:
-        connection.execute("set threads = ?", [study.threads])
 
 
 def load_inputs(connection: DuckDBPyConnection, read: ReadStudy, loaded: Mapping[str, str]) -> dict[str, str]:

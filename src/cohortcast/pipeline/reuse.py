@@ -1,12 +1,19 @@
-"""Decide how much of the last build in a folder still holds."""
+"""The work folder: its databases, and how much of the last build there still holds."""
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pydantic import TypeAdapter, ValidationError
 
 from cohortcast.project import models_asking_for
-from cohortcast.warehouse import FILE_NAME
+from cohortcast.study import Study
+from cohortcast.warehouse import FILE_NAME, quoted_text, without_progress_bar
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 WORK_DATABASE = "work.duckdb"
 DATABASES = (WORK_DATABASE, FILE_NAME)
@@ -22,16 +29,18 @@ class BuildState:
     tables: dict[str, str]
     request: str | None = None
     published: dict[str, list[int]] = field(default_factory=dict)
+    databases: dict[str, list[int]] = field(default_factory=dict)
 
     def save(self, work_dir: Path) -> None:
         """Mark the work folder as holding this build."""
         unfinished = work_dir / f"{_STATE_FILE}.new"
-        unfinished.write_text(json.dumps(asdict(self)), encoding="utf-8")
+        state = replace(self, databases=stamps_of([work_dir / name for name in DATABASES]))
+        unfinished.write_text(json.dumps(asdict(state)), encoding="utf-8")
         unfinished.replace(work_dir / _STATE_FILE)
 
     def changes_since(self, earlier: "BuildState") -> list[str]:
         """dbt selectors for what depends on a changed input, or on a part that has come or gone."""
-        changed = [name for name, fingerprint in self.tables.items() if earlier.tables[name] != fingerprint]
+        changed = [name for name, fingerprint in self.tables.items() if earlier.tables.get(name) != fingerprint]
         added = [part for part in self.parts if part not in earlier.parts]
         rewired = models_asking_for(set(self.parts) ^ set(earlier.parts), among=self.parts)
         return [
@@ -48,19 +57,32 @@ class BuildState:
         return files if is_same and stamps_of(files) == self.published and not has_unfinished_writes else []
 
 
+def attach_work_database(connection: "DuckDBPyConnection", work_dir: Path, study: Study) -> None:
+    """Attach the work database and apply the study's limits. Past the memory limit, DuckDB spills to disk."""
+    connection.execute(f"attach if not exists {quoted_text(work_dir / WORK_DATABASE)} as work")
+    without_progress_bar(connection)
+    # It would scan a nation's cells some thirty times to sum them by area.
+    connection.execute("set disabled_optimizers = 'partitioned_execution'")
+    connection.execute("set memory_limit = ?", [study.memory_limit])
+    connection.execute("set temp_directory = ?", [str(work_dir / "spill")])
+    if study.threads:
+        connection.execute("set threads = ?", [study.threads])
+
+
 def stamps_of(files: Sequence[Path]) -> dict[str, list[int]]:
     """Each file's size and time of last change, by name."""
     return {file.name: [(status := file.stat()).st_size, status.st_mtime_ns] for file in files}
 
 
 def last_state(work_dir: Path, code: str) -> BuildState | None:
-    """The state of the last build that finished, if this code made it and its databases are there."""
+    """The state of the last build that finished, if this code made it and nothing has touched its databases since."""
     try:
-        saved = json.loads((work_dir / _STATE_FILE).read_text(encoding="utf-8"))
-    except (FileNotFoundError, NotADirectoryError):
+        state = TypeAdapter(BuildState).validate_json((work_dir / _STATE_FILE).read_bytes())
+        is_untouched = stamps_of([work_dir / name for name in DATABASES]) == state.databases
+    except (FileNotFoundError, NotADirectoryError, ValidationError):
+        # The work folder holds nothing that a clean build cannot make again.
         return None
-    is_whole = all((work_dir / name).exists() for name in DATABASES)
-    return BuildState(**saved) if saved["code"] == code and is_whole else None
+    return state if state.code == code and is_untouched and not any(work_dir.glob("*.wal")) else None
 
 
 def forget_state(work_dir: Path) -> None:

@@ -8,7 +8,7 @@ import shapely
 
 from cohortcast.export.geopackage import write_layer
 from cohortcast.methods.ground import dissolve
-from cohortcast.pipeline.loading import attach_work_database
+from cohortcast.pipeline.reuse import attach_work_database
 from cohortcast.study import Study
 from cohortcast.warehouse import FILE_NAME
 

@@ -14,6 +14,8 @@ from harness import population_table, write_study
 from cohortcast.project import PROJECT_DIR
 from scripts import compare_warehouses
 
+pytestmark = pytest.mark.slow
+
 # So that the sample is built a part at a time, as only a nation otherwise is.
 SMALL_BATCHES = {"places_in_a_batch": 50, "cells_in_a_batch": 1}
 

@@ -1,23 +1,14 @@
-import os
-import pickle
+import re
 import shutil
-import signal
-import subprocess
-import sys
-import time
 
-import duckdb
 import pandas as pd
 import pytest
 from harness import Built, build, population_table, run_command, start_command, write_study
 
-from cohortcast.pipeline import reading_aside
 from cohortcast.pipeline.databases import models_at_once
 from cohortcast.pipeline.publishing import publish
-from cohortcast.pipeline.reuse import BuildState
+from cohortcast.pipeline.reuse import DATABASES, BuildState
 from cohortcast.problems import CohortcastError
-from cohortcast.steps import blend
-from cohortcast.study_file import load_study
 
 TOTAL = "select population from fct_population_totals where scenario = ? and geoid = '01' and year = 2020"
 
@@ -64,11 +55,11 @@ def test_killed_and_simultaneous_builds_leave_a_whole_warehouse(tmp_path, sample
     assert built.value(TOTAL, "high") == pytest.approx(int(name))
 
 
-def test_a_failed_data_test_publishes_nothing(tmp_path, monkeypatch):
+def test_a_failed_data_test_publishes_nothing(tmp_path, in_dbts_process):
     out = tmp_path / "out"
     out.mkdir()
     (out / "warehouse.duckdb").write_text("the last warehouse")
-    monkeypatch.setattr("cohortcast.methods.leslie.mothers", lambda people, group: -people.sum(axis=(-2, -1)))
+    in_dbts_process("from cohortcast.methods import leslie; leslie.mothers = lambda people, _: -people.sum((-2, -1))")
     status, _, errors = run_command("build", small_study(tmp_path), "--out", out)
     assert status == 1
     assert "every_cell_is_projected_once_and_not_negative" in errors
@@ -76,11 +67,12 @@ def test_a_failed_data_test_publishes_nothing(tmp_path, monkeypatch):
     assert (out / "warehouse.duckdb").read_text() == "the last warehouse"
 
 
-def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
+def test_a_refused_rename_keeps_the_new_files_and_the_old_report(tmp_path, monkeypatch):
     (tmp_path / "work").mkdir()
     new, old = tmp_path / "work" / "warehouse.duckdb", tmp_path / "warehouse.duckdb"
-    new.write_text("new")
-    old.write_text("old")
+    new_report, old_report = (file.with_name("report.html") for file in (new, old))
+    for file, text in [(new, "new"), (new_report, "new"), (old, "old"), (old_report, "old")]:
+        file.write_text(text)
     replace = type(new).replace
 
     def replace_as_on_windows(source, target):
@@ -90,13 +82,15 @@ def test_a_refused_rename_keeps_the_new_file(tmp_path, monkeypatch):
 
     monkeypatch.setattr(type(new), "replace", replace_as_on_windows)
     with pytest.raises(CohortcastError, match=r"warehouse\.new\.duckdb"):
-        publish([new], tmp_path)
+        publish([new, new_report], tmp_path)
     assert (old.read_text(), (tmp_path / "warehouse.new.duckdb").read_text()) == ("old", "new")
+    assert (old_report.read_text(), (tmp_path / "report.new.html").read_text()) == ("old", "new")
 
 
 def test_stale_boundaries_go_only_once_the_new_files_are_published(tmp_path, sample, monkeypatch):
-    def take_the_sample(read, work_dir, code, manifests, progress):
-        shutil.copy(sample.warehouse, work_dir)
+    def take_the_sample(read, work_dir, code, dbt):
+        for name in DATABASES:
+            shutil.copy(sample.work_dir / name, work_dir)
         return BuildState(code, [], {})
 
     monkeypatch.setattr("cohortcast.pipeline.databases.build_databases", take_the_sample)
@@ -124,21 +118,18 @@ def test_the_run_records_its_inputs_and_settings(sample):
     assert settings[["launch_year", "horizon_year", "format_version"]].tolist() == ["2020", "2080", "1"]
 
 
-@pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="Windows cannot pause a process")
-def test_a_reader_that_is_paused_while_it_replies_loses_nothing(tmp_path):
-    tracts = [f"01001{number:06}" for number in range(100, 500)]
-    study = write_study(tmp_path, {"population": population_table(tracts, [2005, 2010], lambda *cell: 100)})
-    command, environment = [sys.executable, "-m", reading_aside.__name__], os.environ | {"PYTHONUNBUFFERED": "1"}
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as reader:
-        reader.stdin.write(pickle.dumps(load_study(study)))
-        reader.stdin.close()
-        reply = b""
-        while piece := reader.stdout.read(20_000):
-            reply += piece
-            reader.send_signal(signal.SIGSTOP)
-            time.sleep(0.005)
-            reader.send_signal(signal.SIGCONT)
-    assert pickle.loads(reply).tables["population"]["population"].sum() == 400 * 2 * 36 * 100
+def test_a_build_goes_on_when_the_reader_of_its_output_has_gone(tmp_path):
+    with start_command("build", small_study(tmp_path), "--out", tmp_path / "out", "--verbose") as process:
+        assert process.stdout.readline().startswith("Reading the inputs")
+        process.stdout.close()
+    assert process.returncode == 0
+    assert Built(tmp_path / "out").value(TOTAL, "high") == pytest.approx(5000)
+
+
+def test_a_dbt_that_dies_is_an_error_that_says_so(tmp_path, in_dbts_process):
+    in_dbts_process("import os; os._exit(9)")
+    status, _, errors = run_command("build", small_study(tmp_path), "--out", tmp_path / "out")
+    assert (status, "dbt stopped with status 9" in errors, "Traceback" in errors) == (1, True, False)
 
 
 @pytest.mark.parametrize(("rows", "threads", "expected"), [(0, 3, 3), (0, 16, 4), (10**7, None, 2), (10**7, 1, 1)])
@@ -147,20 +138,19 @@ def test_large_inputs_and_few_threads_run_fewer_models_at_once(rows, threads, ex
 
 
 @pytest.mark.parametrize(("threads", "at_first"), [(None, 4), (3, 3)])
-def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, monkeypatch, threads, at_first):
-    choose_blends, calls = blend.choose_blends, []
+def test_models_that_run_out_of_memory_together_are_run_one_at_a_time(tmp_path, in_dbts_process, threads, at_first):
+    in_dbts_process("""
+        import duckdb
+        from cohortcast.steps import blend
 
-    def short_of_memory_at_first(tables):
-        from dbt.flags import get_flags
-
-        calls.append(get_flags().THREADS)
-        if len(calls) == 1:
+        def short_of_memory_at_first(tables, choose_blends=blend.choose_blends):
+            blend.choose_blends = choose_blends
             raise duckdb.OutOfMemoryException("Out of Memory Error: failed to allocate")
-        return choose_blends(tables)
 
-    monkeypatch.setattr(blend, "choose_blends", short_of_memory_at_first)
+        blend.choose_blends = short_of_memory_at_first
+    """)
     status, output, errors = run_command("build", small_study(tmp_path, threads=threads), "--out", tmp_path)
     assert status == 0, errors
-    assert calls == [at_first, 1]
+    assert re.findall(r"Concurrency: (\d+)", (tmp_path / ".cohortcast/dbt.log").read_text()) == [str(at_first), "1"]
     assert "one model at a time" in output
     assert Built(tmp_path).value(TOTAL, "high") == pytest.approx(5000)

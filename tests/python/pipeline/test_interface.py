@@ -12,6 +12,7 @@ import duckdb
 import numpy as np
 import pytest
 from harness import population_table, write_study
+from jupyter_client.manager import run_kernel
 
 import cohortcast
 from cohortcast.study_file import study_with
@@ -81,12 +82,9 @@ def test_a_frame_binds_parameters_and_the_warehouse_is_read_only(sample):
 
 
 def process_state():
-    from dbt.adapters.factory import FACTORY
-    from dbt.flags import get_flags
-
     handlers = {name: list(logging.getLogger(name).handlers) for name in (None, "file_log")}
     variables = {name: value for name, value in os.environ.items() if name.startswith(("DBT_", "COHORTCAST_"))}
-    return variables, set(os.environ), Path.cwd(), handlers, get_flags(), dict(FACTORY.adapters)
+    return variables, set(os.environ), Path.cwd(), handlers
 
 
 def open_files(folder):
@@ -94,16 +92,17 @@ def open_files(folder):
     return [path for path in map(Path.resolve, Path("/proc/self/fd").glob("*")) if path.is_relative_to(folder)]
 
 
-def test_one_process_builds_again_and_again_and_is_left_as_it_was(tmp_path, monkeypatch, capfd):
+def test_one_process_builds_again_and_again_and_is_left_as_it_was(tmp_path, monkeypatch, capfd, in_dbts_process):
     first, second = small_study(tmp_path / "first"), small_study(tmp_path / "second", "02013")
     monkeypatch.chdir(first.parent)
     monkeypatch.setenv("DBT_TARGET", "another_project")
     monkeypatch.setenv("COHORTCAST_WORK_DIR", "theirs")
     before = process_state()
 
-    with monkeypatch.context() as broken, pytest.raises(cohortcast.CohortcastError, match="Nothing was published"):
-        broken.setattr("cohortcast.methods.leslie.mothers", None)
+    in_dbts_process("from cohortcast.methods import leslie; leslie.mothers = None")
+    with pytest.raises(cohortcast.CohortcastError, match="Nothing was published"):
         cohortcast.build("study.yml")
+    in_dbts_process("")
     assert (process_state(), open_files(tmp_path)) == (before, [])
 
     with ThreadPoolExecutor(2) as pool:
@@ -124,3 +123,19 @@ def test_one_process_builds_again_and_again_and_is_left_as_it_was(tmp_path, monk
         assert value(later, "select geoid from dim_areas") == "01001"
     assert lines[-1].endswith("data tests passed")
     assert (open_files(tmp_path), capfd.readouterr()) == ([], ("", ""))
+
+
+@pytest.mark.slow
+def test_a_jupyter_kernel_without_widgets_builds_and_opens_a_study_and_never_imports_dbt(tmp_path):
+    cell = f"""if True:
+        import sys
+        sys.modules["ipywidgets"] = None
+        import cohortcast
+        warehouse, _ = cohortcast.build({str(small_study(tmp_path))!r}, {str(tmp_path / "out")!r})
+        with cohortcast.open_warehouse(warehouse) as marts:
+            assert marts.frame({LAST_YEAR!r}).iloc[0, 0] == 2070
+        assert "dbt" not in sys.modules
+    """
+    with run_kernel(env=os.environ | {"IPYTHONDIR": str(tmp_path)}) as kernel:
+        reply = kernel.execute_interactive(cell, timeout=300)["content"]
+    assert reply["status"] == "ok", reply

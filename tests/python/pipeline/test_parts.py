@@ -7,7 +7,7 @@ import pytest
 from cohortcast.part_keys import Inputs
 from cohortcast.parts import parts_of
 from cohortcast.pipeline.reading import SUBJECTS
-from cohortcast.project import PROJECT_DIR, copy_project
+from cohortcast.project import PROJECT_DIR, model_names
 from cohortcast.study import Study
 
 
@@ -50,8 +50,6 @@ def test_inputs_and_settings_switch_parts_on(inputs, settings, expected):
     assert parts_of(Study(inputs=dict.fromkeys(inputs.split(), "a.csv"), **settings)) == expected.split()
 
 
-def test_a_study_without_a_population_gets_none_of_its_models(tmp_path):
-    copy_project(tmp_path, ["groups"])
-    copied = {file.stem for file in tmp_path.rglob("*.*")}
-    assert {"fct_group_projections", "run_warnings", "dim_states", "has_part"} <= copied
-    assert not {"fct_population", "int_projected_cells", "int_areas", "fct_urban_blocks"} & copied
+def test_a_part_owns_the_models_in_its_folders():
+    assert "fct_group_projections" in model_names(["groups"])
+    assert not {"fct_population", "int_projected_cells", "fct_urban_blocks", "run_warnings"} & model_names(["groups"])

@@ -1,15 +1,14 @@
-"""What the command prints as a process of its own, where it also reads its inputs while dbt starts."""
+"""What the command prints as a process of its own."""
 
 import io
-import zlib
 
-import pytest
 from harness import population_table, run_command, start_command, write_study
 
+import cohortcast
 from cohortcast.commands.progress import shown_progress
-from cohortcast.pipeline import dbt_manifests
-from cohortcast.pipeline.progress import STAGES, Progress, stage_of
+from cohortcast.pipeline.progress import STAGES, stage_of
 from cohortcast.project import PART_OF_FOLDER
+from cohortcast.sample import write_sample
 
 
 def small_study(folder):
@@ -31,7 +30,7 @@ def test_without_a_terminal_there_is_a_line_a_stage_and_then_the_summary(tmp_pat
     assert summary.endswith("report.html\n")
 
 
-def test_problems_come_back_from_the_reading_process(tmp_path):
+def test_a_problem_ends_the_output(tmp_path):
     study = small_study(tmp_path / "study")
     with start_command("build", study, "--set", "horizon_year=2000", "--out", tmp_path / "out") as process:
         output = process.communicate()[0]
@@ -64,25 +63,26 @@ def test_every_stage_is_of_real_folders():
     assert stage_of("marts/backtest/fct_backtest.sql") is None
 
 
-@pytest.mark.parametrize("cache", ["sound", "damaged", "a file"])
-def test_a_parse_is_kept_between_processes_and_a_bad_cache_only_costs_time(tmp_path, monkeypatch, cache):
-    def parse_in_new_process():
-        monkeypatch.setattr(dbt_manifests, "_parses", {})
-        assert dbt_manifests.Manifests("code", Progress(lines.append)).take(["population"]) == "parsed"
+def test_a_parse_is_kept_for_other_folders_and_a_bad_cache_only_costs_time(tmp_path, monkeypatch):
+    def lines_of_build(name):
+        lines = []
+        cohortcast.build(study, tmp_path / name, progress=lines.append)
+        return "\n".join(lines)
 
-    lines, folder = [], tmp_path / "cache"
-    monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(folder))
-    monkeypatch.setattr(dbt_manifests, "_parse", lambda parts: (b"parsed", "parsed"))
-    monkeypatch.setattr(dbt_manifests, "_decoded", bytes.decode)
-    monkeypatch.setattr(dbt_manifests, "_with_seeds_found", lambda manifest: manifest)
-    if cache == "a file":
-        folder.touch()
-    parse_in_new_process()
-    if cache == "damaged":
-        next(folder.iterdir()).write_bytes(zlib.compress(b"parsed")[:-1])
-    parse_in_new_process()
-    assert lines.count("Parsing the dbt project") == (1 if cache == "sound" else 2)
-    assert ("could not be kept" in lines[-1]) == (cache == "a file")
+    # The part with the fewest models.
+    study, cache = write_sample(tmp_path / "sample"), tmp_path / "cache"
+    study.write_text("inputs: {county_totals: synthetic_county_totals.csv}")
+    monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(cache))
+    assert "Parsing the dbt project" in lines_of_build("first")
+    (kept,) = cache.iterdir()
+    whole = kept.read_bytes()
+    assert "Parsing the dbt project" not in lines_of_build("second")
+    assert kept.read_bytes() == whole, "dbt saves the parse only if it has parsed again"
+    kept.write_bytes(whole[:1000])
+    lines_of_build("after damage")
+    assert kept.stat().st_size > len(whole) / 2
+    monkeypatch.setenv("COHORTCAST_CACHE_DIR", str(study))
+    assert "could not be kept" in lines_of_build("without a cache")
 
 
 def test_a_study_that_names_its_method_is_not_told_of_another(tmp_path):

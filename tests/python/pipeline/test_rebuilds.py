@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import duckdb
 import pandas as pd
 import pytest
 from harness import Built, population_table, run_command, write_study
@@ -11,7 +12,7 @@ from cohortcast.pipeline import fingerprints
 from cohortcast.pipeline.databases import drop_parts
 from cohortcast.pipeline.fingerprints import code_fingerprint, request_fingerprint
 from cohortcast.pipeline.loading import INPUT_COLUMNS
-from cohortcast.pipeline.reuse import DATABASES
+from cohortcast.pipeline.reuse import DATABASES, last_state
 from cohortcast.project import PROJECT_DIR, models_asking_for, project_files
 from cohortcast.study_file import load_study
 from scripts import compare_warehouses
@@ -104,6 +105,26 @@ def test_an_unchanged_study_is_not_even_read_but_a_lost_file_is_written_again(co
     assert models_built(study, out) == set()
     assert (out / "report.html").exists()
     assert Built(out).value("select count(*) from dim_areas") == 2
+
+
+@pytest.mark.parametrize("name", ["built.json", *DATABASES])
+@pytest.mark.parametrize("kept", [0, 100])
+def test_a_damaged_work_file_is_not_trusted(copied, name, kept):
+    work_dir = Built(copied[1]).work_dir
+    assert last_state(work_dir, code_fingerprint())
+    (work_dir / name).write_bytes((work_dir / name).read_bytes()[:kept])
+    assert last_state(work_dir, code_fingerprint()) is None
+
+
+def test_an_edited_work_warehouse_and_cut_files_cause_a_clean_build(first, copied):
+    study, out = copied
+    with duckdb.connect(Built(out).work_dir / "warehouse.duckdb") as connection:
+        connection.execute("update fct_population_totals set population = 1")
+    for file in Built(out).work_dir.rglob("*.*"):
+        if file.is_file() and file.name not in ("warehouse.duckdb", "built.json"):
+            file.write_bytes(file.read_bytes()[:10])
+    assert models_built(study, out) >= FITS
+    assert_same(first[1], out)
 
 
 def test_an_upgrade_builds_everything_again(first, copied, monkeypatch):

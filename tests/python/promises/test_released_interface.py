@@ -89,6 +89,7 @@ def selected():
         return pool.submit(today.selected_models, {name for record in records for name in record["selectors"]}).result()
 
 
+@pytest.mark.slow
 def test_selectors_build_the_same_tables_and_spare_the_forecasts(release, selected):
     for selector, marts in release.interface["selectors"].items():
         models = {file.rpartition("/")[2].removesuffix(".sql") for file in selected[selector]}

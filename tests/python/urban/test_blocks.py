@@ -11,7 +11,7 @@ from harness import build, write_study
 from pyproj import Geod
 from shapely import box
 
-from cohortcast.pipeline.outputs import BOUNDARIES
+from cohortcast.pipeline.publishing import BOUNDARIES
 
 pytestmark = pytest.mark.xdist_group("urban_blocks")
 
