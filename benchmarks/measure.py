@@ -8,11 +8,13 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any, TypeVar
+
+import psutil
 
 Result = TypeVar("Result")
 
@@ -36,12 +38,26 @@ def measure(command: Sequence[str | Path], folder: Path | None = None) -> Usage:
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
-        output = process.stdout.read()
+        with ThreadPoolExecutor(1) as pool:
+            reading, together = pool.submit(process.stdout.read), 0
+            while not wait([reading], timeout=0.2).done:
+                together = max(together, _bytes_held(process.pid))
+        output = reading.result()
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"{' '.join(map(str, command))} failed:\n{output}")
-    peak_gib = usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20)
+    peak_gib = max(together / 2**30, usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20))
     return Usage(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_gib, output)
+
+
+def _bytes_held(pid: int) -> int:
+    """The memory of a process and its children together. The system's own peak is only that of the largest."""
+    parent = psutil.Process(pid)
+    try:
+        return sum(process.memory_info().rss for process in [parent, *parent.children(recursive=True)])
+    except psutil.NoSuchProcess:
+        # One has just ended, and the next sample counts the rest.
+        return 0
 
 
 def measure_build(study: Path | None, out: Path, *options: str) -> Usage:
